@@ -1,0 +1,83 @@
+/* The checker: finds reads of unwritten memory in a linked program. */
+#ifndef UNWRITTEN_CHECK_H
+#define UNWRITTEN_CHECK_H
+
+#include "support/vector.h"
+#include "unwritten/library.h"
+#include "unwritten/program.h"
+
+/* From the most certain to the least. */
+typedef enum uw_level { UW_DEFINITE, UW_MAYBE, UW_UNPROVEN } uw_level;
+
+/* Line 0 means that only the file and the function are known. */
+typedef struct uw_location {
+  uw_file file;
+  uint32_t line, column; /* the column counts bytes, from 1; 0 if unknown */
+  const char *function;
+} uw_location;
+
+typedef enum uw_note_kind {
+  UW_NOTE_ORIGIN, /* the declaration or allocation */
+  UW_NOTE_BRANCH,
+  UW_NOTE_CALL,
+  UW_NOTE_RETURN,
+  UW_NOTE_COPY,
+  UW_NOTE_DOUBT, /* why a finding is unproven */
+} uw_note_kind;
+
+typedef struct uw_note {
+  uw_note_kind kind;
+  uw_location location;
+  uint32_t depth; /* how many calls deep the path is here */
+  const char *message;
+} uw_note;
+
+typedef struct uw_finding {
+  uw_level level;
+  uw_location location; /* the read */
+  uw_location origin;   /* the object's declaration or allocation */
+  const char *name;     /* as in cfg.port; NULL if it has none */
+  const char *message;  /* as in 'cfg.port' may be used uninitialized */
+  uint32_t input;       /* the module of the read, by its place among inputs */
+  uint32_t note_count;
+  uw_note *notes; /* in the order of the path, which ends at the read */
+} uw_finding;
+
+/* A figure for --stats. */
+typedef struct uw_counter {
+  const char *name, *meaning;
+  uint64_t value;
+} uw_counter;
+
+/* All zeros is empty. It points into no module and no program. */
+typedef struct uw_findings {
+  uw_arena arena;
+  UW_VECTOR(uw_finding) list; /* by file, line and column; one for each read */
+  UW_VECTOR(uw_counter) counters;
+  uint64_t exhausted; /* candidates whose step budget ran out */
+} uw_findings;
+
+typedef struct uw_check_options {
+  uw_level level;   /* the least certain level to report */
+  unsigned threads; /* 0 counts as 1 */
+  uint32_t budget;  /* steps for each candidate; 0 for the default */
+  bool no_pruning;  /* follow facts into callees that cannot touch them */
+} uw_check_options;
+
+/* Rewrites a module into the form that the checker needs: scalar locals whose
+ * address is not taken become SSA values, and blocks go in reverse postorder.
+ * Frees the module given and returns a smaller one, or NULL. The other problems
+ * take modules as they were lowered. */
+uw_module *uw_promote(uw_module *module, uw_error *error);
+
+/* Checks a program of promoted modules, and fills the empty `findings`. */
+bool uw_check(const uw_program *program, const uw_library *library,
+              const uw_check_options *options, uw_findings *findings,
+              uw_error *error);
+
+static inline void uw_findings_free(uw_findings *findings) {
+  uw_arena_free(&findings->arena);
+  *findings = (uw_findings){0};
+}
+
+#endif

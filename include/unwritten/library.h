@@ -1,0 +1,134 @@
+/* Library models: what functions do to memory, as data.
+ *
+ * A model takes the place of a function's body. The built-in models and users'
+ * own are written in one versioned format, which docs/models.md describes. */
+#ifndef UNWRITTEN_LIBRARY_H
+#define UNWRITTEN_LIBRARY_H
+
+#include "support/error.h"
+#include "unwritten/module.h"
+
+/* Arguments count from 0. These stand in for one. */
+enum { UW_THE_RESULT = 254, UW_NO_ARGUMENT = 255 };
+
+/* A number of bytes: `number` times each factor. */
+typedef struct uw_size {
+  enum {
+    UW_SIZE_BYTES,    /* no further factor */
+    UW_SIZE_POINTERS, /* the size of a pointer */
+    UW_SIZE_LONGS,    /* the size of a long */
+    /* A string. Read: at least its first byte. Written: to the end of the
+     * array. The product, if it has any argument, limits the length. */
+    UW_SIZE_STRING,
+    /* Not known. Read: some of the object. Written: all the rest of it. */
+    UW_SIZE_UNKNOWN,
+  } unit;
+  uint32_t number;
+  uint8_t factors[2]; /* arguments, UW_THE_RESULT or UW_NO_ARGUMENT */
+} uw_size;
+
+typedef enum uw_effect_kind {
+  UW_READS,  /* `size` bytes at `argument`, before anything is written */
+  UW_WRITES, /* `size` bytes at `argument` */
+  UW_ZEROES, /* as a write, of zeros */
+  UW_FILLS,  /* as a write, of the byte that is argument `other` */
+  UW_COPIES, /* `size` bytes from `other` to `argument`, unwritten or not */
+  /* A new block of `size` bytes: the result, or stored through `argument`. It
+   * is unwritten, unless argument `other` has a bit of `mask` set. */
+  UW_ALLOCATES,
+  UW_ALLOCATES_ZEROED,
+  /* As an allocation, starting with the contents of the block `other`. */
+  UW_REALLOCATES,
+  UW_FREES,   /* the block at `argument` */
+  UW_ESCAPES, /* keeps `argument`, and may write all that it reaches, any time
+               */
+  UW_PRINTS,  /* `argument` is a printf format for the arguments after it */
+  /* `argument` is a scanf format for the arguments after it, and the result
+   * counts those that were written. */
+  UW_SCANS,
+  /* Calls the function `argument` with the arguments `passes`. If `size` has a
+   * factor, the pointers among them that are `other` point at any element, of
+   * that size, of the array there. */
+  UW_CALLS,
+} uw_effect_kind;
+
+/* A set of results: from `low` to `high`, signed, or all others if `negated`.
+ * A null pointer is 0. */
+typedef struct uw_results {
+  int64_t low, high;
+  bool negated;
+} uw_results;
+
+typedef struct uw_effect {
+  uw_effect_kind kind;
+  uint8_t argument, other;
+  uint8_t passes[4]; /* UW_NO_ARGUMENT passes an unknown value */
+  /* The effect is on the memory that the pointer at `argument` points at. */
+  bool indirect;
+  uint32_t offset; /* bytes from the pointer to the start of the effect */
+  uint64_t mask;
+  uw_size size;
+  bool conditional; /* it happens only if the result is in `when` */
+  uw_results when;
+} uw_effect;
+
+enum uw_model_flag {
+  UW_NEVER_RETURNS = 1,
+  UW_LONG_JUMPS = 2,
+  UW_PURE = 4,           /* equal arguments and memory give equal results */
+  UW_BOUNDED_RESULT = 8, /* `results` holds */
+  UW_RETURNS_NULL = 16,  /* it may return null in place of argument `returns` */
+  UW_RETURNS_INSIDE = 32, /* the result points somewhere past `returns` */
+};
+
+/* The part that a function plays in the taint problem. */
+typedef struct uw_taint_rule {
+  enum { UW_TAINT_SOURCE, UW_TAINT_SINK, UW_TAINT_SANITIZER } role;
+  uint8_t argument; /* or UW_THE_RESULT */
+} uw_taint_rule;
+
+/* A function does nothing to memory that its model does not list. */
+typedef struct uw_model {
+  const char *name;
+  uint32_t flags;
+  uint8_t returns;        /* the argument that it returns, or UW_NO_ARGUMENT */
+  uint8_t result_at_most; /* an argument, or UW_NO_ARGUMENT */
+  uw_results results;
+  /* It holds even where the program defines a function of its name. */
+  bool overrides;
+  uint32_t effect_count;
+  const uw_effect *effects;
+} uw_model;
+
+typedef struct uw_library uw_library;
+
+/* A library of the built-in models, or NULL. */
+uw_library *uw_library_new(uw_error *error);
+
+/* Adds a file's models, which replace earlier ones of the same names. */
+bool uw_library_load(uw_library *library, const char *path, uw_error *error);
+
+/* The model for a symbol, under glibc's and Clang's renamings too, or NULL. */
+const uw_model *uw_library_find(const uw_library *library, const char *symbol);
+
+/* A symbol's taint rules, and through `count` how many there are. */
+const uw_taint_rule *uw_library_taint(const uw_library *library,
+                                      const char *symbol, uint32_t *count);
+
+void uw_library_free(uw_library *library);
+
+/* What a conversion of a printf or scanf format does with its argument. */
+typedef struct uw_conversion {
+  enum { UW_TAKES_VALUE, UW_READS_TARGET, UW_WRITES_TARGET } action;
+  uint32_t argument; /* counted from the first after the format */
+  uw_size size;      /* with no factor */
+  /* scanf: the least result at which it has been written. */
+  uint32_t needs;
+} uw_conversion;
+
+/* Lists up to `room` conversions of `format`. Returns how many, or -1 if the
+ * format is not understood or has more. */
+int uw_parse_format(const char *format, bool scans, uw_conversion *conversions,
+                    int room);
+
+#endif
