@@ -66,8 +66,8 @@ typedef struct uw_check_options {
 
 /* Rewrites a module into the form that the checker needs: scalar locals whose
  * address is not taken become SSA values, and blocks go in reverse postorder.
- * Frees the module given and returns a smaller one, or NULL. The other problems
- * take modules as they were lowered. */
+ * Returns the module; if memory runs out, frees it and returns NULL. The other
+ * problems take modules as they were lowered. */
 uw_module *uw_promote(uw_module *module, uw_error *error);
 
 /* Checks a program of promoted modules, and fills the empty `findings`. */
