@@ -1,0 +1,83 @@
+/* Every option. The words of a choice follow the order of its enum. --help
+ * comes from this table, and a test holds the manuals and the completion to it.
+ */
+#include "driver/options.h"
+
+#define FIELD(member) .field = offsetof(uw_options, member)
+#define SWITCH(member) .kind = UW_OPTION_SWITCH, .bare = "1", FIELD(member)
+#define CHOICE(member, words)                                                  \
+  .kind = UW_OPTION_CHOICE, .value = (words), FIELD(member)
+#define NUMBER(member, word, limit)                                            \
+  .kind = UW_OPTION_NUMBER, .value = (word), .most = (limit), FIELD(member)
+#define TEXT(member, word)                                                     \
+  .kind = UW_OPTION_TEXT, .value = (word), FIELD(member)
+#define PATH(member, word)                                                     \
+  .kind = UW_OPTION_PATH, .value = (word), FIELD(member)
+
+enum {
+  CHECKS = UW_IN_COMPILER | UW_IN_CHECK,
+  PROBLEMS = UW_IN_SOLVE | UW_IN_SUMMARY | UW_IN_GRAPH,
+  LOADS = UW_IN_CHECK | PROBLEMS,
+};
+
+const uw_option uw_option_table[] = {
+    {"level", CHOICE(level, "definite|maybe|all"),
+     .scopes = CHECKS | UW_IN_PROJECT,
+     .help = "the least certain findings to report (default: maybe)"},
+    {"fail-on", CHOICE(fail_on, "definite|maybe|all|none"),
+     .scopes = CHECKS | UW_IN_PROJECT,
+     .help = "the least certain findings that fail the run (default: all)"},
+    {"models", "FILE", .kind = UW_OPTION_PATHS, FIELD(models),
+     .scopes = CHECKS | PROBLEMS | UW_IN_PROJECT,
+     .help = "add the function models in FILE; may be repeated"},
+    {"exclude", "PATTERN", .kind = UW_OPTION_PATTERNS, FIELD(exclusions),
+     .scopes = CHECKS | UW_IN_PROJECT,
+     .help = "report nothing in files that match; may be repeated"},
+    {"system-headers", SWITCH(system_headers), .scopes = CHECKS | UW_IN_PROJECT,
+     .help = "also report findings that lie wholly in system headers"},
+    {"baseline", PATH(baseline, "FILE"), .scopes = CHECKS | UW_IN_PROJECT,
+     .help = "report only findings that FILE does not list"},
+    {"no-baseline", SWITCH(no_baseline), .scopes = CHECKS,
+     .help = "use no baseline, even if the project file names one"},
+    {"write-baseline", PATH(write_baseline, "FILE"), .scopes = CHECKS,
+     .help = "accept the present findings, and list them in FILE"},
+    {"format", CHOICE(format, "text|json|sarif|html"),
+     .scopes = CHECKS | UW_IN_SOLVE | UW_IN_SUMMARY,
+     .help = "the form of the output (default: text)"},
+    {"output", PATH(output, "FILE"), .letter = 'o', .scopes = CHECKS | PROBLEMS,
+     .help = "write the output to FILE"},
+    {"color", CHOICE(color, "auto|always|never"), .bare = "always",
+     .scopes = CHECKS, .help = "when to colour text (default: auto)"},
+    {"stats", SWITCH(stats), .scopes = CHECKS,
+     .help = "print counts of the work done and the assumptions made"},
+    {"budget", NUMBER(budget, "STEPS", UINT32_MAX),
+     .scopes = CHECKS | UW_IN_PROJECT,
+     .help = "the most steps to spend on deciding one read"},
+    {"jobs", NUMBER(jobs, "N", UINT16_MAX), .letter = 'j',
+     .scopes = CHECKS | PROBLEMS, .help = "use at most N processors at once"},
+    {"project", PATH(project, "FILE"), .scopes = CHECKS | PROBLEMS,
+     .help = "read this project file, and look for no other"},
+    {"no-project", SWITCH(no_project), .scopes = CHECKS | PROBLEMS,
+     .help = "read no project file"},
+    {"whole-program", SWITCH(whole_program),
+     .scopes = UW_IN_COMPILER | UW_IN_PROJECT,
+     .help = "with =0, embed nothing in objects and check nothing at links"},
+    {"no-pruning", SWITCH(no_pruning), .scopes = CHECKS},
+
+    {"algorithm", TEXT(algorithm, "NAME"), .scopes = UW_IN_CHECK,
+     .help = "tabulation (default), or naive: match no call with its return"},
+    {"database", PATH(database, "BUILD_DIR"), .letter = 'p', .scopes = LOADS,
+     .help = "take the files and their flags from compile_commands.json"},
+    {"cache-dir", PATH(cache_dir, "DIR"), .scopes = LOADS,
+     .help = "keep compiled files in DIR (default: ~/.cache/unwritten)"},
+    {"cache-size", NUMBER(cache_size, "MIB", UINT32_MAX), .scopes = LOADS,
+     .help = "the most that the cache may hold (default: 2048)"},
+    {"no-cache", SWITCH(no_cache), .scopes = LOADS,
+     .help = "neither read nor write the cache"},
+
+    {"plugin", SWITCH(print_plugin), .scopes = UW_IN_CONFIG,
+     .help = "print the path of the plugin"},
+    {"llvm-bindir", SWITCH(print_llvm_bindir), .scopes = UW_IN_CONFIG,
+     .help = "print the folder of the clang and opt that can load it"},
+    {0},
+};

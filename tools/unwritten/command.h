@@ -1,0 +1,20 @@
+/* A subcommand of `unwritten`, and the command line that it is given. */
+#ifndef UW_TOOLS_COMMAND_H
+#define UW_TOOLS_COMMAND_H
+
+#include "driver/options.h"
+#include "driver/run.h"
+
+/* The options are those of driver/option_table.c in the command's scope. */
+typedef struct uw_command_line {
+  uw_options options;
+  uw_strings inputs;
+  uw_strings clang_flags; /* all after "--" */
+} uw_command_line;
+
+/* Does a command's work. If it sets `error`, main prints that. */
+typedef uw_status uw_subcommand(const uw_command_line *line, uw_error *error);
+
+uw_subcommand uw_check_command, uw_config_command;
+
+#endif

@@ -1,0 +1,30 @@
+/* From a command line to modules: sources are compiled or found in the cache,
+ * objects are opened, and every module is lowered, all in parallel. */
+#ifndef UW_TOOLS_INPUTS_H
+#define UW_TOOLS_INPUTS_H
+
+#include "command.h"
+
+typedef enum uw_form { UW_LOWERED, UW_PROMOTED } uw_form;
+
+typedef struct uw_inputs {
+  uw_module *
+      *modules; /* distinct, in an order that the inputs' does not sway */
+  size_t count;
+  uw_run run; /* begun: it has the settled options and the models */
+  /* A message for each input that could not be loaded. They have been printed.
+   * The command goes on without those inputs, and ends in UW_STATUS_FAILED. */
+  uw_strings failures;
+  uw_strings system_directories;
+  uint32_t compiled, cached; /* how many sources came each way */
+  struct uw_loader *loader;  /* owns all of the above */
+} uw_inputs;
+
+/* Returns false if there is nothing to go on with; `error` is then empty if the
+ * failures say why. Free the inputs either way. */
+bool uw_inputs_load(uw_inputs *inputs, const uw_command_line *line,
+                    uw_form form, uw_error *error);
+
+void uw_inputs_free(uw_inputs *inputs);
+
+#endif
