@@ -1,5 +1,14 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.21)
 project(unwritten VERSION 0.1.0 LANGUAGES C CXX)
+
+set(UNWRITTEN_LLVM_VERSION "" CACHE STRING
+    "The major version of LLVM to build for; the newest installed if empty")
+set(UNWRITTEN_LLVM_CONFIG "" CACHE FILEPATH
+    "The llvm-config of an LLVM that is installed in an unusual place")
+set(UNWRITTEN_SANITIZE "" CACHE STRING
+    "Sanitizers to build with, as in address,undefined")
+option(UNWRITTEN_WERROR "Make compiler warnings errors" OFF)
+option(BUILD_TESTING "Build the tests" ON)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_CXX_STANDARD 17)
@@ -12,11 +21,24 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "The kind of build" FORCE)
 endif()
 
-add_compile_options(-Wall -Wextra)
+add_compile_options(-Wall -Wextra -fno-semantic-interposition)
 add_compile_definitions(_GNU_SOURCE)
 include_directories(include runtime)
+if(UNWRITTEN_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(UNWRITTEN_SANITIZE)
+  add_compile_options(-fsanitize=${UNWRITTEN_SANITIZE}
+                      -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${UNWRITTEN_SANITIZE})
+endif()
 
 find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
+include(cmake/LLVM.cmake)
+include(cmake/Embed.cmake)
 
 # The C files below the given folders.
 function(sources_in result)
@@ -28,3 +50,65 @@ endfunction()
 sources_in(ifds_sources runtime/support runtime/ifds)
 add_library(ifds STATIC ${ifds_sources})
 target_link_libraries(ifds PUBLIC Threads::Threads)
+
+# Nothing here depends on LLVM, so a compiler cache shares these objects among
+# the builds for several versions.
+sources_in(runtime_sources runtime/program runtime/analysis runtime/report
+           runtime/driver)
+add_library(runtime STATIC ${runtime_sources})
+set_target_properties(runtime PROPERTIES OUTPUT_NAME unwritten-runtime)
+target_link_libraries(runtime PUBLIC ifds PkgConfig::JANSSON PkgConfig::ZSTD)
+file(GLOB builtin_models CONFIGURE_DEPENDS models/libc.models)
+if(builtin_models)
+  embed_text(runtime uw_builtin_models ${builtin_models})
+endif()
+if(NOT runtime_sources)
+  target_sources(runtime PRIVATE runtime/support/error.c)
+endif()
+
+configure_file(cmake/config.h.in generated/config.h)
+add_library(config INTERFACE)
+target_include_directories(config INTERFACE ${PROJECT_BINARY_DIR}/generated)
+
+file(GLOB lowering_sources CONFIGURE_DEPENDS pass/*.c pass/*.cpp)
+list(FILTER lowering_sources EXCLUDE REGEX "/pass/plugin\\.cpp$")
+# What a program links to read IR. The driver and the lowering call each other.
+add_library(ir_reader INTERFACE)
+if(lowering_sources)
+  add_library(lowering STATIC ${lowering_sources})
+  set_target_properties(lowering PROPERTIES OUTPUT_NAME unwritten-lowering)
+  target_link_libraries(lowering PUBLIC runtime PRIVATE config llvm_headers)
+  target_link_libraries(ir_reader INTERFACE runtime lowering llvm_library)
+else()
+  target_link_libraries(ir_reader INTERFACE runtime)
+endif()
+
+# The plugin takes LLVM's symbols from the process that loads it.
+file(GLOB plugin_sources CONFIGURE_DEPENDS pass/plugin.cpp)
+if(plugin_sources)
+  add_library(plugin MODULE ${plugin_sources})
+  set_target_properties(plugin PROPERTIES OUTPUT_NAME unwritten)
+  target_link_libraries(plugin PRIVATE lowering runtime lowering llvm_headers
+                                       config)
+  target_link_options(plugin PRIVATE
+    LINKER:--version-script=${PROJECT_SOURCE_DIR}/pass/plugin.map)
+endif()
+
+sources_in(command_sources tools/unwritten)
+if(command_sources)
+  add_executable(unwritten ${command_sources})
+  target_link_libraries(unwritten PRIVATE ir_reader config)
+endif()
+
+# The wrapper starts for every compile, so it does not load LLVM.
+sources_in(wrapper_sources tools/unwritten-cc)
+if(wrapper_sources)
+  add_executable(unwritten-cc ${wrapper_sources})
+  target_link_libraries(unwritten-cc PRIVATE runtime config)
+endif()
+
+if(BUILD_TESTING)
+  enable_testing()
+  include(cmake/Tests.cmake)
+endif()
+include(cmake/Install.cmake OPTIONAL)
