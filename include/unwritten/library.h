@@ -105,8 +105,13 @@ typedef struct uw_library uw_library;
 /* A library of the built-in models, or NULL. */
 uw_library *uw_library_new(uw_error *error);
 
-/* Adds a file's models, which replace earlier ones of the same names. */
+/* Adds a file's models, which replace earlier ones of the same names. A faulty
+ * file adds nothing. */
 bool uw_library_load(uw_library *library, const char *path, uw_error *error);
+
+/* As uw_library_load, from the contents of a file that messages call `name`. */
+bool uw_library_add(uw_library *library, const char *name, const void *data,
+                    size_t size, uw_error *error);
 
 /* The model for a symbol, under glibc's and Clang's renamings too, or NULL. */
 const uw_model *uw_library_find(const uw_library *library, const char *symbol);

@@ -1,0 +1,86 @@
+/* The reader of model files, shared by the library's own files alone.
+ *
+ * library_tokens.c cuts the text into tokens, library_entries.c reads the
+ * file's outline and library_clauses.c reads what an entry says. A function
+ * that returns false has set the error, with its file and line. */
+#ifndef UW_PROGRAM_LIBRARY_READER_H
+#define UW_PROGRAM_LIBRARY_READER_H
+
+#include "support/vector.h"
+#include "unwritten/library.h"
+
+/* The text of models/libc.models, which the build embeds. */
+extern const char uw_builtin_models[];
+
+enum { UW_MAX_PARAMETERS = 32, UW_MAX_CLAUSES = 64 };
+
+typedef struct uw_token {
+  enum {
+    UW_TOKEN_END, /* of a line, or of the file */
+    UW_TOKEN_WORD,
+    UW_TOKEN_NUMBER,
+    UW_TOKEN_SIGN,
+  } kind;
+  const char *text;
+  size_t length;
+} uw_token;
+
+/* What a file says of one function. Its model and its taint rules are
+ * separate: an entry replaces only the one that it speaks of. */
+typedef struct uw_entry {
+  uw_model model;
+  bool sets_model, unmodelled;
+  uint32_t taint_count;
+  const uw_taint_rule *taint;
+  uint32_t line;
+} uw_entry;
+
+typedef UW_VECTOR(uw_entry) uw_entries;
+
+typedef struct uw_reader {
+  uw_arena *arena;
+  uw_error *error;
+  const char *file;
+  const char *rest; /* the text after the token */
+  uint32_t line;
+  uw_token token;
+
+  /* The entry that is being read. */
+  uw_entry entry;
+  uint32_t parameter_count;
+  uw_token parameters[UW_MAX_PARAMETERS];
+  uw_effect effects[UW_MAX_CLAUSES];
+  uw_taint_rule taint[UW_MAX_CLAUSES];
+} uw_reader;
+
+/* Moves to the next token of the line. It stays at the line's end. */
+void uw_next_token(uw_reader *reader);
+
+/* Moves from a line's end to the first token of the next line that has one.
+ * Returns false at the end of the file. */
+bool uw_next_line(uw_reader *reader, bool *indented);
+
+bool uw_token_is(uw_token token, const char *text);
+
+/* Passes over the token if it is `text`, and tells whether it did. */
+bool uw_accept(uw_reader *reader, const char *text);
+bool uw_expect(uw_reader *reader, const char *text);
+bool uw_read_number(uw_reader *reader, int64_t *number);
+
+/* The place of the parameter that the token names, or UW_NO_ARGUMENT. */
+uint8_t uw_parameter_named(const uw_reader *reader, uw_token name);
+
+bool uw_refuse(uw_reader *reader, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Refuses the token, in place of which `wanted` should stand. */
+bool uw_refuse_token(uw_reader *reader, const char *wanted);
+
+/* Reads one clause into the entry. */
+bool uw_read_clause(uw_reader *reader);
+
+/* Reads a whole file, whose lines end in "\n", into one entry for each name. */
+bool uw_read_entries(uw_arena *arena, const char *file, const char *text,
+                     uw_entries *entries, uw_error *error);
+
+#endif
