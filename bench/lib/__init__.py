@@ -1,0 +1,1 @@
+"""What the measures in bench/ and tools/bench share."""
