@@ -58,6 +58,7 @@ sources_in(runtime_sources runtime/program runtime/analysis runtime/report
 add_library(runtime STATIC ${runtime_sources})
 set_target_properties(runtime PROPERTIES OUTPUT_NAME unwritten-runtime)
 target_link_libraries(runtime PUBLIC ifds PkgConfig::JANSSON PkgConfig::ZSTD)
+include(cmake/Report.cmake)
 file(GLOB builtin_models CONFIGURE_DEPENDS models/libc.models)
 if(builtin_models)
   embed_text(runtime uw_builtin_models ${builtin_models})

@@ -1,0 +1,122 @@
+/* Renders a report into one buffer, and sends that to a file in one piece. */
+#include "report/internal.h"
+
+#include "support/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+void uw_put_bytes(uw_report *report, const char *bytes, size_t size) {
+  if (size == 0)
+    return;
+  UW_RESERVE(&report->arena, report->out, size);
+  memcpy(report->out.items + report->out.count, bytes, size);
+  report->out.count += (uint32_t)size;
+}
+
+void uw_put(uw_report *report, const char *text) {
+  uw_put_bytes(report, text, strlen(text));
+}
+
+void uw_put_format(uw_report *report, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  const char *text = uw_vformat(&report->arena, format, arguments);
+  va_end(arguments);
+  uw_put(report, text);
+}
+
+static void render(uw_report *report, uw_report_style style, const char *path) {
+  report->out.count = 0;
+  switch (style.format) {
+  case UW_REPORT_TEXT:
+    uw_render_text(report, style);
+    break;
+  case UW_REPORT_JSON:
+    uw_render_json(report);
+    break;
+  case UW_REPORT_SARIF:
+    uw_render_sarif(report);
+    break;
+  case UW_REPORT_HTML:
+    uw_render_html(report);
+    break;
+  case UW_REPORT_BASELINE:
+    uw_render_baseline(report, path);
+    break;
+  }
+}
+
+/* A file that cannot be locked is written all the same. */
+static void set_lock(int descriptor, short type) {
+  struct flock lock = {.l_type = type, .l_whence = SEEK_SET};
+  while (fcntl(descriptor, F_SETLKW, &lock) != 0 && errno == EINTR)
+    continue;
+}
+
+static bool write_all(int descriptor, const char *bytes, size_t size) {
+  while (size > 0) {
+    ssize_t count = write(descriptor, bytes, size);
+    if (count >= 0) {
+      bytes += count;
+      size -= (size_t)count;
+    } else if (errno == EAGAIN) {
+      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+    } else if (errno != EINTR) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/* A pipe splits a long write, so the compilers of a build take turns. A record
+ * lock belongs to a process, and so works on a descriptor that they inherit. */
+static bool send_out(uw_report *report, int descriptor, uw_error *error) {
+  if (report->out.count == 0)
+    return true;
+  set_lock(descriptor, F_WRLCK);
+  bool done = write_all(descriptor, report->out.items, report->out.count) ||
+              uw_fail(error, "cannot write the report: %m");
+  set_lock(descriptor, F_UNLCK);
+  return done;
+}
+
+bool uw_report_print(uw_report *report, uw_report_style style, int descriptor,
+                     uw_error *error) {
+  if (setjmp(report->escape))
+    return uw_fail(error, "out of memory");
+  render(report, style, NULL);
+  return send_out(report, descriptor, error);
+}
+
+bool uw_report_print_stats(uw_report *report, int descriptor, uw_error *error) {
+  if (setjmp(report->escape))
+    return uw_fail(error, "out of memory");
+  report->out.count = 0;
+  uw_render_stats(report);
+  return send_out(report, descriptor, error);
+}
+
+bool uw_save(uw_report *report, uw_report_style style, const char *path,
+             uw_error *error) {
+  render(report, style, path);
+  return uw_write_file(path, report->out.items, report->out.count, error);
+}
+
+bool uw_report_save(uw_report *report, uw_report_style style, const char *path,
+                    uw_error *error) {
+  if (setjmp(report->escape))
+    return uw_fail(error, "out of memory");
+  return uw_save(report, style, path, error);
+}
+
+bool uw_report_wants_color(int descriptor) {
+  const char *refusal = getenv("NO_COLOR");
+  const char *terminal = getenv("TERM");
+  return !(refusal && refusal[0]) && terminal && terminal[0] &&
+         strcmp(terminal, "dumb") != 0 && isatty(descriptor);
+}

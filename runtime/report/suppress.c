@@ -1,0 +1,125 @@
+/* Decides which findings the user does not want to see: those wholly in system
+ * headers, those read in an excluded file, and those with a comment. */
+#include "report/internal.h"
+
+#include "support/file.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const char marker[] = "unwritten-ignore";
+
+static bool continues_word(char byte) {
+  return uw_is_word_byte(byte) || byte == '-';
+}
+
+static bool has_marker(uw_sources *sources, uw_source *source, uw_line line) {
+  size_t size = strlen(marker);
+  for (size_t i = 0; i + size <= line.size; i++) {
+    const char *at = line.text + i;
+    if (memcmp(at, marker, size) == 0 && !continues_word(at[size]) &&
+        (i == 0 || !continues_word(at[-1])) &&
+        uw_in_comment(sources, source, at))
+      return true;
+  }
+  return false;
+}
+
+static bool is_only_comment(uw_sources *sources, uw_source *source,
+                            uw_line line) {
+  bool seen = false;
+  for (size_t i = 0; i < line.size; i++)
+    if (uw_in_comment(sources, source, line.text + i))
+      seen = true;
+    else if (!isspace((unsigned char)line.text[i]))
+      return false;
+  return seen;
+}
+
+/* The marker counts on the line itself, and in the comment right above it. */
+static bool is_ignored(uw_sources *sources, uw_place place) {
+  uw_source *source = place.source;
+  uw_line line = uw_line_at(sources, source, place.line);
+  while (line.text) {
+    if (has_marker(sources, source, line))
+      return true;
+    line = uw_line_at(sources, source, --place.line);
+    if (!is_only_comment(sources, source, line))
+      break;
+  }
+  return false;
+}
+
+/* A pattern may be about the path as it is spelled or as it really is. One that
+ * starts with a slash may also be an absolute path. */
+static bool covers(uw_arena *arena, const char *pattern, const char *directory,
+                   const uw_source *source) {
+  const char *folders[] = {uw_path_absolute(arena, NULL, directory),
+                           uw_real_path(arena, directory)};
+  const char *paths[] = {source->spelled, source->path};
+  for (size_t i = 0; i < UW_COUNT(paths); i++) {
+    if (pattern[0] == '/' && uw_pattern_covers(arena, pattern, paths[i]))
+      return true;
+    if (uw_pattern_covers(arena, pattern,
+                          uw_path_relative(arena, folders[i], paths[i])))
+      return true;
+  }
+  return false;
+}
+
+/* The last pattern that covers the file decides, and "!" takes it back in. */
+static bool is_excluded(uw_arena *arena, const uw_source *source,
+                        const uw_report_options *options) {
+  for (size_t i = options->exclusion_count; i-- > 0;) {
+    const uw_exclusion *exclusion = &options->exclusions[i];
+    bool negated = exclusion->pattern[0] == '!';
+    if (covers(arena, exclusion->pattern + negated,
+               exclusion->directory ? exclusion->directory : ".", source))
+      return !negated;
+  }
+  return false;
+}
+
+static bool is_system(uw_arena *arena, const uw_source *source,
+                      const uw_report_options *options) {
+  static const char *const usual[] = {"/usr/include/",
+                                      "/usr/local/include/",
+                                      "/usr/*-*/include/",
+                                      "/usr/lib*/**/include/",
+                                      "**/lib*/clang/*/include/",
+                                      "**/lib*/gcc*/*/*/include*/"};
+  for (size_t i = 0; i < UW_COUNT(usual); i++)
+    if (uw_pattern_covers(arena, usual[i], source->spelled) ||
+        uw_pattern_covers(arena, usual[i], source->path))
+      return true;
+  for (size_t i = 0; i < options->system_directory_count; i++)
+    if (uw_is_within(uw_real_path(arena, options->system_directories[i]),
+                     source->path))
+      return true;
+  return false;
+}
+
+/* Judges a file once, however many findings it has. */
+static void classify(uw_arena *arena, uw_source *source,
+                     const uw_report_options *options) {
+  if (source->classified)
+    return;
+  source->system =
+      !options->system_headers && is_system(arena, source, options);
+  source->excluded = is_excluded(arena, source, options);
+  source->classified = true;
+}
+
+uw_silence uw_silence_of(uw_report *report, const uw_entry *entry,
+                         const uw_report_options *options) {
+  classify(&report->arena, entry->read.source, options);
+  classify(&report->arena, entry->origin.source, options);
+  if (entry->read.source->system && entry->origin.source->system)
+    return UW_BY_SYSTEM_HEADER;
+  if (entry->read.source->excluded)
+    return UW_BY_EXCLUSION;
+  if (is_ignored(&report->sources, entry->read) ||
+      is_ignored(&report->sources, entry->origin))
+    return UW_BY_COMMENT;
+  return UW_NOT_SILENCED;
+}
