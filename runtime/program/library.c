@@ -1,22 +1,18 @@
-/* The library: a table from function names to what model files say of them.
+/* The library: the model files that were read, searched from the newest.
  *
- * A file is read whole before any of it joins the table, so a faulty one
- * changes nothing. Lookups only read, and may run on many threads at once. */
+ * A file is read whole before it joins them, so a faulty one changes nothing.
+ * Lookups only read, and may run on many threads at once. */
 #include "program/library_reader.h"
 
 #include "support/file.h"
-#include "support/hash.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { LARGEST_FILE_MIB = 16, LONGEST_RENAMED = 256 };
 
 struct uw_library {
   uw_arena arena;
-  /* The models that lookups return never move: each file has its own array. */
-  UW_VECTOR(const uw_entry *) entries;
-  uw_names models, taint; /* to an index into the entries, plus one */
+  UW_VECTOR(uw_model_file) files;
 };
 
 typedef struct source {
@@ -25,16 +21,6 @@ typedef struct source {
   const void *data;
   size_t size;
 } source;
-
-static void enter(uw_library *library, const uw_entry *entry) {
-  uw_arena *arena = &library->arena;
-  const char *name = entry->model.name;
-  UW_PUSH(arena, library->entries, entry);
-  if (entry->sets_model || entry->unmodelled)
-    *uw_names_slot(arena, &library->models, name) = library->entries.count;
-  if (entry->taint_count || entry->unmodelled)
-    *uw_names_slot(arena, &library->taint, name) = library->entries.count;
-}
 
 static bool read_source(uw_library *library, const source *from,
                         uw_error *error) {
@@ -47,13 +33,12 @@ static bool read_source(uw_library *library, const source *from,
       !uw_decode_text(arena, from->data, from->size, from->name, &text, error))
     return false;
 
-  uw_entries entries = {0};
+  uw_model_file file = {0};
   if (!uw_read_entries(arena, from->name,
                        from->place == BUILT_IN ? uw_builtin_models : text.data,
-                       &entries, error))
+                       &file, error))
     return false;
-  for (uint32_t i = 0; i < entries.count; i++)
-    enter(library, &entries.items[i]);
+  UW_PUSH(arena, library->files, file);
   return true;
 }
 
@@ -134,8 +119,9 @@ static uint32_t find_renamed(const uw_names *names, const char *name,
   return find_part(names, name + before, length - before - after);
 }
 
-static const uw_entry *find_entry(const uw_library *library,
-                                  const uw_names *names, const char *symbol) {
+static const uw_entry *find_in_file(const uw_model_file *file,
+                                    const char *symbol) {
+  const uw_names *names = &file->names;
   /* LLVM marks a name from an asm label with \1, Clang calls its copy of a
    * fortified wrapper NAME.inline, and a version follows an @. */
   const char *name = symbol + (symbol[0] == '\1');
@@ -147,17 +133,29 @@ static const uw_entry *find_entry(const uw_library *library,
   bool reserved = name[0] == '_' && name[1] == '_';
   for (size_t i = 0; !found && reserved && i < UW_COUNT(renamings); i++)
     found = find_renamed(names, name, length, &renamings[i]);
-  return found ? library->entries.items[found - 1] : NULL;
+  return found ? &file->entries.items[found - 1] : NULL;
+}
+
+/* The newest entry that speaks of the symbol's taint rules, or of its model. */
+static const uw_entry *find_entry(const uw_library *library, const char *symbol,
+                                  bool taint) {
+  for (uint32_t i = library->files.count; i-- > 0;) {
+    const uw_entry *entry = find_in_file(&library->files.items[i], symbol);
+    if (entry && (entry->unmodelled ||
+                  (taint ? entry->taint_count > 0 : entry->sets_model)))
+      return entry;
+  }
+  return NULL;
 }
 
 const uw_model *uw_library_find(const uw_library *library, const char *symbol) {
-  const uw_entry *entry = find_entry(library, &library->models, symbol);
+  const uw_entry *entry = find_entry(library, symbol, false);
   return entry && entry->sets_model ? &entry->model : NULL;
 }
 
 const uw_taint_rule *uw_library_taint(const uw_library *library,
                                       const char *symbol, uint32_t *count) {
-  const uw_entry *entry = find_entry(library, &library->taint, symbol);
+  const uw_entry *entry = find_entry(library, symbol, true);
   *count = entry ? entry->taint_count : 0;
   return *count ? entry->taint : NULL;
 }

@@ -7,14 +7,11 @@
  * below it. Its names may run over several lines, each ending in a comma. */
 #include "program/library_reader.h"
 
-#include "support/hash.h"
-
-enum { VERSION = 1 };
+enum { VERSION = 1, BYTES_FOR_A_NAME = 32 };
 
 typedef struct outline {
   uw_reader reader;
-  uw_entries *entries;
-  uw_names seen;  /* each name's first line in this file */
+  uw_model_file read;
   uint32_t first; /* where the open entry's names start among the entries */
 } outline;
 
@@ -47,13 +44,13 @@ static bool read_name(outline *file) {
     return uw_refuse_token(reader, "a function's name");
   const char *name =
       uw_strndup(reader->arena, reader->token.text, reader->token.length);
-  uint32_t *line = uw_names_slot(reader->arena, &file->seen, name);
-  if (*line)
+  uint32_t *index = uw_names_slot(reader->arena, &file->read.names, name);
+  if (*index)
     return uw_refuse(reader, "'%s' already has an entry, on line %u", name,
-                     *line);
-  *line = reader->line;
-  UW_PUSH(reader->arena, *file->entries,
+                     file->read.entries.items[*index - 1].line);
+  UW_PUSH(reader->arena, file->read.entries,
           (uw_entry){.model.name = name, .line = reader->line});
+  *index = file->read.entries.count;
   uw_next_token(reader);
   return true;
 }
@@ -135,7 +132,7 @@ static bool open_entry(outline *file) {
 }
 
 static bool entry_is_open(const outline *file) {
-  return file->first < file->entries->count;
+  return file->first < file->read.entries.count;
 }
 
 /* Gives what the clauses said to each of the entry's names. */
@@ -145,7 +142,7 @@ static bool close_entry(outline *file) {
   if (!entry_is_open(file))
     return true;
   if (!said.sets_model && !said.unmodelled && !said.taint_count) {
-    const uw_entry *empty = &file->entries->items[file->first];
+    const uw_entry *empty = &file->read.entries.items[file->first];
     reader->line = empty->line;
     return uw_refuse(reader,
                      "'%s' has no clause; indent its clauses, or say 'touches "
@@ -157,8 +154,9 @@ static bool close_entry(outline *file) {
   said.taint = uw_copy(reader->arena, reader->taint,
                        said.taint_count * sizeof(uw_taint_rule));
   for (; entry_is_open(file); file->first++) {
-    uw_entry *entry = &file->entries->items[file->first];
+    uw_entry *entry = &file->read.entries.items[file->first];
     said.model.name = entry->model.name;
+    said.line = entry->line;
     *entry = said;
   }
   return true;
@@ -174,17 +172,20 @@ static bool read_line(outline *file, bool indented) {
   return read_clauses(&file->reader);
 }
 
-bool uw_read_entries(uw_arena *arena, const char *file, const char *text,
-                     uw_entries *entries, uw_error *error) {
+bool uw_read_entries(uw_arena *arena, const char *name, const char *text,
+                     uw_model_file *file, uw_error *error) {
   outline state = {
-      .reader = {.arena = arena, .error = error, .file = file, .rest = text},
-      .entries = entries,
-      .first = entries->count};
+      .reader = {.arena = arena, .error = error, .file = name, .rest = text}};
   if (!read_version(&state.reader))
     return false;
+  /* Every compile reads the built-in models, so growth is worth avoiding. */
+  UW_RESERVE(arena, state.read.entries, strlen(text) / BYTES_FOR_A_NAME);
   bool indented = false;
   while (uw_next_line(&state.reader, &indented))
     if (!read_line(&state, indented))
       return false;
-  return close_entry(&state);
+  if (!close_entry(&state))
+    return false;
+  *file = state.read;
+  return true;
 }

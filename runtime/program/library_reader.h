@@ -6,8 +6,11 @@
 #ifndef UW_PROGRAM_LIBRARY_READER_H
 #define UW_PROGRAM_LIBRARY_READER_H
 
+#include "support/hash.h"
 #include "support/vector.h"
 #include "unwritten/library.h"
+
+#include <string.h>
 
 /* The text of models/libc.models, which the build embeds. */
 extern const char uw_builtin_models[];
@@ -35,7 +38,10 @@ typedef struct uw_entry {
   uint32_t line;
 } uw_entry;
 
-typedef UW_VECTOR(uw_entry) uw_entries;
+typedef struct uw_model_file {
+  UW_VECTOR(uw_entry) entries; /* one for each name */
+  uw_names names;              /* to an index into the entries, plus one */
+} uw_model_file;
 
 typedef struct uw_reader {
   uw_arena *arena;
@@ -60,10 +66,19 @@ void uw_next_token(uw_reader *reader);
  * Returns false at the end of the file. */
 bool uw_next_line(uw_reader *reader, bool *indented);
 
-bool uw_token_is(uw_token token, const char *text);
+static inline bool uw_token_is(uw_token token, const char *text) {
+  return token.text[0] == text[0] && token.length == strlen(text) &&
+         !memcmp(token.text, text, token.length);
+}
 
 /* Passes over the token if it is `text`, and tells whether it did. */
-bool uw_accept(uw_reader *reader, const char *text);
+static inline bool uw_accept(uw_reader *reader, const char *text) {
+  if (!uw_token_is(reader->token, text))
+    return false;
+  uw_next_token(reader);
+  return true;
+}
+
 bool uw_expect(uw_reader *reader, const char *text);
 bool uw_read_number(uw_reader *reader, int64_t *number);
 
@@ -79,8 +94,8 @@ bool uw_refuse_token(uw_reader *reader, const char *wanted);
 /* Reads one clause into the entry. */
 bool uw_read_clause(uw_reader *reader);
 
-/* Reads a whole file, whose lines end in "\n", into one entry for each name. */
-bool uw_read_entries(uw_arena *arena, const char *file, const char *text,
-                     uw_entries *entries, uw_error *error);
+/* Reads `text`, whose lines end in "\n", into the empty `file`. */
+bool uw_read_entries(uw_arena *arena, const char *name, const char *text,
+                     uw_model_file *file, uw_error *error);
 
 #endif

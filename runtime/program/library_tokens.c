@@ -6,7 +6,6 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { LONGEST_QUOTE = 60 };
 
@@ -56,18 +55,6 @@ bool uw_next_line(uw_reader *reader, bool *indented) {
       return true;
   }
   return false;
-}
-
-bool uw_token_is(uw_token token, const char *text) {
-  return token.text[0] == text[0] && !strncmp(token.text, text, token.length) &&
-         !text[token.length];
-}
-
-bool uw_accept(uw_reader *reader, const char *text) {
-  if (!uw_token_is(reader->token, text))
-    return false;
-  uw_next_token(reader);
-  return true;
 }
 
 bool uw_expect(uw_reader *reader, const char *text) {

@@ -289,6 +289,15 @@ static void keeps_nothing_of_a_faulty_file(void **state) {
   assert_null(uw_library_find(*state, "g"));
 }
 
+static void loads_the_kernels_models(void **state) {
+  uw_error error;
+  assert_false(model_of(state, "memcpy")->overrides);
+  if (!uw_library_load(*state, "../../models/linux.models", &error))
+    fail_msg("%s", error.message);
+  assert_true(model_of(state, "memcpy")->overrides);
+  assert_int_equal(effects_of(state, "kmalloc", 1)->mask, 0x100);
+}
+
 static void names_a_missing_file(void **state) {
   uw_error error;
   assert_false(uw_library_load(*state, "absent.models", &error));
@@ -314,6 +323,7 @@ int main(void) {
       BUILT_IN(refuses_faulty_clauses),
       BUILT_IN(refuses_entries_past_the_limits),
       BUILT_IN(keeps_nothing_of_a_faulty_file),
+      BUILT_IN(loads_the_kernels_models),
       BUILT_IN(names_a_missing_file),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
