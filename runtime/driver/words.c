@@ -1,5 +1,6 @@
 #include "driver/words.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool separates(char c, const char *separators) {
@@ -57,4 +58,13 @@ char *uw_quote_word(uw_arena *arena, const char *word) {
   }
   *out = '"';
   return quoted;
+}
+
+static int by_text(const void *left, const void *right) {
+  return strcmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+void uw_sort_strings(uw_strings strings) {
+  if (strings.count)
+    qsort(strings.items, strings.count, sizeof *strings.items, by_text);
 }

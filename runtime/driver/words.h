@@ -15,4 +15,6 @@ bool uw_split_words(uw_arena *arena, const char *text, const char *separators,
 /* The word in a form that uw_split_words reads back whole. */
 char *uw_quote_word(uw_arena *arena, const char *word);
 
+void uw_sort_strings(uw_strings strings);
+
 #endif

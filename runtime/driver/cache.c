@@ -1,0 +1,232 @@
+/* An entry is one file, named by a hash of Clang's command line. It holds a
+ * header, the paths that the compile depends on, each ended by a NUL, and the
+ * packed bitcode. It is fresh if those paths still hash to its stamp. */
+#include "driver/cache.h"
+
+#include "driver/compile.h"
+#include "driver/packed.h"
+#include "driver/run.h"
+
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+/* The version is a part of each entry's name, so releases do not meet. */
+enum { ENTRY_VERSION = 1, ENTRY_MIB = 1024, TRIMS_PER_FILL = 64 };
+
+typedef struct header {
+  uint64_t checksum; /* of all that follows it */
+  uint64_t key, stamp, paths_size;
+} header;
+
+typedef struct entry {
+  const char *path;
+  uint64_t key, stamp;
+  uw_strings paths;
+  uw_bytes packed;
+} entry;
+
+static uint64_t mix_text(uint64_t hash, const char *text) {
+  return uw_mix(hash, text ? uw_hash_bytes(text, strlen(text)) : 0);
+}
+
+static uint64_t hash_toolchain(const char *clang) {
+  static const char *const variables[] = {"CPATH", "C_INCLUDE_PATH",
+                                          "CCC_OVERRIDE_OPTIONS"};
+  uint64_t hash = ENTRY_VERSION;
+  struct stat status;
+  if (stat(clang, &status) == 0)
+    hash = uw_mix(uw_mix(hash, status.st_size), status.st_mtim.tv_sec);
+  for (size_t i = 0; i < UW_COUNT(variables); i++)
+    hash = mix_text(hash, getenv(variables[i]));
+  return hash;
+}
+
+static const char *choose_folder(uw_arena *arena, const uw_options *options) {
+  const char *shared = getenv("XDG_CACHE_HOME");
+  const char *home = getenv("HOME");
+  if (options->no_cache)
+    return NULL;
+  if (options->cache_dir)
+    return uw_path_absolute(arena, NULL, options->cache_dir);
+  if (shared && shared[0])
+    return uw_path_absolute(arena, shared, "unwritten");
+  return home && home[0] ? uw_path_absolute(arena, home, ".cache/unwritten")
+                         : NULL;
+}
+
+static void warn_once(uw_cache *cache, const uw_error *error) {
+  if (!atomic_exchange(&cache->warned, true))
+    uw_say("warning", "the cache is not kept up: %s", error->message);
+}
+
+void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
+                   const char *clang) {
+  *cache = (uw_cache){.folder = choose_folder(arena, options),
+                      .clang = clang,
+                      .toolchain = hash_toolchain(clang),
+                      .limit = UW_MIB(options->cache_size),
+                      .known.lock = PTHREAD_MUTEX_INITIALIZER,
+                      .needs_trim = uw_options_has(options, "cache-size")};
+  uw_error error;
+  if (cache->folder && !uw_make_folders(cache->folder, &error)) {
+    /* Sandboxes often have no home, which is no reason to nag. */
+    if (options->cache_dir)
+      warn_once(cache, &error);
+    cache->folder = NULL;
+  }
+}
+
+void uw_cache_close(uw_cache *cache) {
+  if (cache->folder && cache->needs_trim)
+    uw_cache_trim(cache->folder, cache->limit);
+  uw_known_files_free(&cache->known);
+}
+
+static entry name_entry(const uw_cache *cache, uw_arena *arena,
+                        const uw_recipe *recipe) {
+  uw_strings command = uw_compile_command(arena, cache->clang, recipe);
+  uint64_t key = uw_mix(cache->toolchain, recipe->foreign_count);
+  for (uint32_t i = 0; i < command.count; i++)
+    key = mix_text(key, command.items[i]);
+  return (entry){.key = key,
+                 .path = uw_format(arena, "%s/%016" PRIx64 UW_CACHE_EXTENSION,
+                                   cache->folder, key)};
+}
+
+static uint64_t checksum_of(uw_bytes file) {
+  return uw_hash_bytes(file.data + sizeof(uint64_t),
+                       file.size - sizeof(uint64_t));
+}
+
+static bool decode(uw_arena *arena, uw_bytes file, entry *found) {
+  header head;
+  if (file.size < sizeof head)
+    return false;
+  memcpy(&head, file.data, sizeof head);
+  size_t rest = file.size - sizeof head;
+  if (head.checksum != checksum_of(file) || head.key != found->key ||
+      head.paths_size > rest)
+    return false;
+  char *paths = file.data + sizeof head;
+  for (size_t at = 0; at < head.paths_size; at += strlen(paths + at) + 1)
+    UW_PUSH(arena, found->paths, paths + at);
+  found->stamp = head.stamp;
+  found->packed = (uw_bytes){paths + head.paths_size, rest - head.paths_size};
+  return true;
+}
+
+static uw_bytes encode(uw_arena *arena, const entry *made) {
+  header head = {.key = made->key, .stamp = made->stamp};
+  for (uint32_t i = 0; i < made->paths.count; i++)
+    head.paths_size += strlen(made->paths.items[i]) + 1;
+  size_t size = sizeof head + head.paths_size + made->packed.size;
+  uw_bytes file = {uw_grow(arena, NULL, 0, size), size};
+  char *end = mempcpy(file.data, &head, sizeof head);
+  for (uint32_t i = 0; i < made->paths.count; i++)
+    end = stpcpy(end, made->paths.items[i]) + 1;
+  memcpy(end, made->packed.data, made->packed.size);
+  head.checksum = checksum_of(file);
+  memcpy(file.data, &head, sizeof head);
+  return file;
+}
+
+static bool look_up(uw_cache *cache, uw_arena *arena, entry found,
+                    uw_compiled *compiled) {
+  uw_bytes file = {0};
+  uw_error ignored;
+  if (!uw_read_file(arena, found.path, UW_MIB(ENTRY_MIB), &file, &ignored))
+    return false;
+  if (!decode(arena, file, &found)) {
+    uw_say("warning", "the cache entry '%s' is damaged, and is being rebuilt",
+           found.path);
+    unlink(found.path);
+    return false;
+  }
+  uint64_t now = 0;
+  if (!uw_hash_dependencies(&cache->known, arena, found.paths, NULL, &now) ||
+      now != found.stamp || !uw_unpack(arena, found.packed, &compiled->bitcode))
+    return false;
+  compiled->packed = found.packed;
+  compiled->from_cache = true;
+  utimensat(AT_FDCWD, found.path, NULL, 0); /* trimming goes by this time */
+  return true;
+}
+
+/* The folder that a flag has Clang search for headers, or NULL. */
+static const char *searched_by(const char *flag, const char *next) {
+  static const char *const names[] = {"-I", "-iquote", "-isystem"};
+  for (size_t i = 0; i < UW_COUNT(names); i++) {
+    size_t length = strlen(names[i]);
+    if (strncmp(flag, names[i], length) == 0)
+      return flag[length] ? flag + length : next;
+  }
+  return NULL;
+}
+
+/* The files that Clang read, and the folders where it may have looked first. */
+static uw_strings list_paths(uw_arena *arena, const uw_recipe *recipe,
+                             uw_strings names) {
+  for (uint32_t i = 0, files = names.count; i < files; i++)
+    UW_PUSH(arena, names,
+            uw_format(arena, "%s/", uw_path_folder(arena, names.items[i])));
+  const uw_strings *flags = &recipe->flags;
+  for (uint32_t i = 0; i < flags->count; i++) {
+    const char *folder = searched_by(
+        flags->items[i], i + 1 < flags->count ? flags->items[i + 1] : NULL);
+    if (folder)
+      UW_PUSH(arena, names, uw_format(arena, "%s/", folder));
+  }
+  uw_strings paths = {0};
+  uw_names seen = {0};
+  for (uint32_t i = 0; i < names.count; i++)
+    if (!(*uw_names_slot(arena, &seen, names.items[i]))++)
+      UW_PUSH(arena, paths,
+              uw_path_join(arena, recipe->directory, names.items[i]));
+  return paths;
+}
+
+static void store(uw_cache *cache, uw_arena *arena, const entry *made) {
+  uw_bytes file = encode(arena, made);
+  uw_output output;
+  uw_error error;
+  if (!uw_output_open(&output, made->path, &error)) {
+    warn_once(cache, &error);
+    return;
+  }
+  output.expendable = true;
+  fwrite(file.data, 1, file.size, output.stream);
+  if (!uw_output_commit(&output, &error))
+    warn_once(cache, &error);
+  /* Trimming looks at every entry, so only some stores lead to it: by chance,
+   * in proportion to their size, with the key as the dice. */
+  if (made->key % (cache->limit / TRIMS_PER_FILL) < uw_cache_charge(file.size))
+    cache->needs_trim = true;
+}
+
+bool uw_cache_compile(uw_cache *cache, uw_arena *arena, const uw_recipe *recipe,
+                      uw_compiled *compiled, uw_error *error) {
+  *compiled = (uw_compiled){0};
+  entry made = cache->folder ? name_entry(cache, arena, recipe) : (entry){0};
+  if (made.path && look_up(cache, arena, made, compiled))
+    return true;
+
+  struct timespec start;
+  clock_gettime(CLOCK_REALTIME, &start);
+  uw_strings read = {0};
+  if (!uw_compile(arena, cache->clang, recipe, &compiled->bitcode, &read,
+                  error))
+    return false;
+  made.packed = compiled->packed = uw_pack(arena, compiled->bitcode);
+  if (!made.path)
+    return true;
+  /* If a file changed as Clang ran, there is no telling which text it saw. */
+  made.paths = list_paths(arena, recipe, read);
+  if (uw_hash_dependencies(&cache->known, arena, made.paths, &start,
+                           &made.stamp))
+    store(cache, arena, &made);
+  return true;
+}

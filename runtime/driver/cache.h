@@ -1,0 +1,53 @@
+/* The cache of compiled sources.
+ *
+ * It only ever saves time. An entry that is stale, damaged or from another
+ * release is compiled again, and a cache that cannot be written gets one
+ * warning. Threads and processes may share it, with no lock on disk: entries
+ * appear by atomic renaming, and each is checked whenever it is read. */
+#ifndef UW_DRIVER_CACHE_H
+#define UW_DRIVER_CACHE_H
+
+#include "driver/dependencies.h"
+#include "driver/options.h"
+#include "driver/recipe.h"
+
+#include <stdatomic.h>
+
+typedef struct uw_cache {
+  const char *folder; /* absolute; NULL if there is no cache */
+  const char *clang;
+  uint64_t toolchain; /* a hash of what sways every compile */
+  uint64_t limit;     /* in bytes */
+  uw_known_files known;
+  atomic_bool warned, needs_trim;
+} uw_cache;
+
+typedef struct uw_compiled {
+  uw_bytes bitcode, packed; /* the same module, plain and as uw_pack gives it */
+  bool from_cache;
+} uw_compiled;
+
+/* Opens the cache that the options name. `arena` must outlive it. */
+void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
+                   const char *clang);
+
+/* Finds a recipe's bitcode in the cache, or compiles and stores it. */
+bool uw_cache_compile(uw_cache *cache, uw_arena *arena, const uw_recipe *recipe,
+                      uw_compiled *compiled, uw_error *error);
+
+/* Trims the cache if that is due. */
+void uw_cache_close(uw_cache *cache);
+
+/* Deletes the entries that have gone unused longest, until the rest fit in
+ * `limit` bytes, and what killed runs left. It touches no other file. */
+void uw_cache_trim(const char *folder, uint64_t limit);
+
+/* What an entry of `size` bytes counts for. The floor bounds their number. */
+static inline uint64_t uw_cache_charge(uint64_t size) {
+  const uint64_t least = 16 << 10;
+  return size < least ? least : size;
+}
+
+#define UW_CACHE_EXTENSION ".uwcache"
+
+#endif

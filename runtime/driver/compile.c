@@ -1,0 +1,124 @@
+/* Clang always runs at -O0, which is cheapest and makes the bitcode the same
+ * for every level. The macros that the user's level defines are kept, since
+ * they choose what the source says. */
+#include "driver/compile.h"
+
+#include "driver/process.h"
+
+#include <string.h>
+
+/* clang-format off */
+static const char *const fixed_flags[] = {
+    "-c", "-emit-llvm", "-O0", "-g", "-fno-discard-value-names",
+    "-Xclang", "-disable-llvm-passes", "-Xclang", "-disable-llvm-verifier",
+    /* -w alone leaves the warnings that are errors by default, which differ
+     * among Clang's versions and refuse code that GCC takes. */
+    "-w", "-Wno-everything",
+    "-ferror-limit=1", "-fno-caret-diagnostics", "-fno-color-diagnostics",
+    "-fno-crash-diagnostics", "-fno-spell-checking",
+    /* The bitcode and then a Make rule, with no file on any disk. */
+    "-o", "-", "-MD", "-MT", "bitcode", "-MF", "-"};
+/* clang-format on */
+
+static void add_optimization_macros(uw_arena *arena, const char *flag,
+                                    uw_strings *command) {
+  if (!flag || strcmp(flag, "-O0") == 0)
+    return;
+  UW_PUSH(arena, *command, "-D__OPTIMIZE__");
+  UW_PUSH(arena, *command, "-U__NO_INLINE__");
+  if (strcmp(flag, "-Os") == 0 || strcmp(flag, "-Oz") == 0)
+    UW_PUSH(arena, *command, "-D__OPTIMIZE_SIZE__");
+  if (strcmp(flag, "-Ofast") == 0)
+    UW_PUSH(arena, *command, "-ffast-math");
+}
+
+uw_strings uw_compile_command(uw_arena *arena, const char *clang,
+                              const uw_recipe *recipe) {
+  uw_strings command = {0};
+  UW_PUSH(arena, command, clang);
+  add_optimization_macros(arena, recipe->optimization, &command);
+  for (uint32_t i = 0; i < recipe->flags.count; i++)
+    UW_PUSH(arena, command, recipe->flags.items[i]);
+  for (size_t i = 0; i < UW_COUNT(fixed_flags); i++)
+    UW_PUSH(arena, command, fixed_flags[i]);
+  UW_PUSH(arena, command,
+          uw_format(arena, "-fdebug-compilation-dir=%s", recipe->directory));
+  if (recipe->language)
+    UW_PUSH(arena, command, uw_format(arena, "-x%s", recipe->language));
+  bool looks_like_flag = recipe->source[0] == '-' || recipe->source[0] == '@';
+  UW_PUSH(arena, command,
+          uw_path_join(arena, looks_like_flag ? "." : NULL, recipe->source));
+  return command;
+}
+
+static bool run_clang(uw_arena *arena, const char *clang,
+                      const uw_recipe *recipe, uw_captured *captured,
+                      uw_error *error) {
+  uw_strings arguments = uw_compile_command(arena, clang, recipe);
+  UW_PUSH(arena, arguments, NULL);
+  uw_command command = {.arguments = arguments.items,
+                        .directory = recipe->directory};
+  return uw_capture(&command, arena, captured, error);
+}
+
+static bool explain(uw_arena *arena, uw_captured *captured, uw_error *error) {
+  for (char *rest = captured->errors; rest;) {
+    const char *line = strsep(&rest, "\n");
+    if (strcasestr(line, "error: "))
+      return uw_fail(error, "%s", line);
+  }
+  return uw_fail(error, "Clang ended with %s",
+                 uw_describe_status(arena, captured->status));
+}
+
+static bool at_gap(const char *text) {
+  return text[0] == ' ' || text[0] == '\n' ||
+         (text[0] == '\\' && text[1] == '\n');
+}
+
+static bool at_escape(const char *text) {
+  return (text[0] == '\\' && (text[1] == ' ' || text[1] == '#')) ||
+         (text[0] == '$' && text[1] == '$');
+}
+
+/* The prerequisites of a Make rule. */
+static uw_strings prerequisites(uw_arena *arena, const char *rule) {
+  uw_strings names = {0};
+  char *out = uw_alloc(arena, strlen(rule) + 1, 1);
+  const char *in = strchr(rule, ':');
+  for (in = in ? in + 1 : ""; *in;) {
+    if (at_gap(in)) {
+      in++;
+      continue;
+    }
+    UW_PUSH(arena, names, out);
+    for (; *in && !at_gap(in); in++) {
+      in += at_escape(in);
+      *out++ = *in;
+    }
+    out++;
+  }
+  return names;
+}
+
+bool uw_compile(uw_arena *arena, const char *clang, const uw_recipe *recipe,
+                uw_bytes *bitcode, uw_strings *read, uw_error *error) {
+  uw_recipe attempt = *recipe;
+  uw_captured captured;
+  do {
+    if (!run_clang(arena, clang, &attempt, &captured, error))
+      return false;
+  } while (captured.status != 0 &&
+           uw_recipe_drop_refused(arena, &attempt, captured.errors));
+  if (captured.status != 0)
+    return explain(arena, &captured, error);
+
+  /* Bitcode ends in a zero byte, and the rule after it has none. */
+  const char *last = memrchr(captured.output, '\0', captured.output_size);
+  if (!last)
+    return uw_fail(error, "Clang made no bitcode");
+  *bitcode = (uw_bytes){captured.output, (size_t)(last + 1 - captured.output)};
+  *read = prerequisites(arena, last + 1);
+  UW_PUSH(arena, *read, recipe->source); /* a .i file gets no rule */
+  return true;
+}

@@ -1,0 +1,17 @@
+/* From a C file to bitcode, with debug information and with no pass run on it.
+ */
+#ifndef UW_DRIVER_COMPILE_H
+#define UW_DRIVER_COMPILE_H
+
+#include "driver/recipe.h"
+
+/* Clang's whole command line, with no NULL at its end. */
+uw_strings uw_compile_command(uw_arena *arena, const char *clang,
+                              const uw_recipe *recipe);
+
+/* Runs that command. `read` gets the files that Clang read, relative to the
+ * recipe's directory. Safe to call from several threads. */
+bool uw_compile(uw_arena *arena, const char *clang, const uw_recipe *recipe,
+                uw_bytes *bitcode, uw_strings *read, uw_error *error);
+
+#endif

@@ -1,0 +1,30 @@
+/* A hash of the files that a compile read, to tell when it is stale. */
+#ifndef UW_DRIVER_DEPENDENCIES_H
+#define UW_DRIVER_DEPENDENCIES_H
+
+#include "support/hash.h"
+#include "support/vector.h"
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <sys/stat.h>
+
+/* Remembers the hashes of headers, which most sources share. Threads may share
+ * it. Start with `lock` as PTHREAD_MUTEX_INITIALIZER and all else zero. */
+typedef struct uw_known_files {
+  pthread_mutex_t lock;
+  uw_arena arena;
+  uw_map places; /* from a file's identity to its hash's place, plus one */
+  UW_VECTOR(uint64_t) hashes;
+} uw_known_files;
+
+/* Hashes what each path holds: a file's contents, or the names of the headers
+ * in a folder, since a new one may hide one elsewhere. Fails if a file cannot
+ * be read, or has changed after `since`, unless that is NULL. */
+bool uw_hash_dependencies(uw_known_files *known, uw_arena *scratch,
+                          uw_strings paths, const struct timespec *since,
+                          uint64_t *hash);
+
+void uw_known_files_free(uw_known_files *known);
+
+#endif
