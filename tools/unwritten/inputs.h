@@ -5,11 +5,12 @@
 
 #include "command.h"
 
-typedef enum uw_form { UW_LOWERED, UW_PROMOTED } uw_form;
+typedef enum uw_form { UW_LOWERED, UW_PROMOTED, UW_BOTH } uw_form;
 
 typedef struct uw_inputs {
   uw_module *
       *modules; /* distinct, in an order that the inputs' does not sway */
+  uw_module **lowered; /* for UW_BOTH: the same, before promotion */
   size_t count;
   uw_run run; /* begun: it has the settled options and the models */
   /* A message for each input that could not be loaded. They have been printed.

@@ -1,0 +1,188 @@
+#include "inputs.h"
+
+#include "driver/process.h"
+#include "loader.h"
+#include "progress.h"
+#include "support/parallel.h"
+#include "support/try.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool is_same_file(const char *path, const char *other) {
+  struct stat a;
+  struct stat b;
+  return path && other && stat(path, &a) == 0 && S_ISREG(a.st_mode) &&
+         stat(other, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+static bool spares(const uw_options *options, const char *input,
+                   uw_error *error) {
+  return !(is_same_file(options->output, input) ||
+           is_same_file(options->write_baseline, input)) ||
+         uw_fail(error, "the output would overwrite the input '%s'", input);
+}
+
+static bool can_read(const char *path, uw_error *error) {
+  return !path || access(path, R_OK) == 0 ||
+         uw_fail(error, "cannot read '%s': %m", path);
+}
+
+static bool can_write(uw_arena *arena, const char *path, uw_error *error) {
+  return !path || strcmp(path, "-") == 0 || access(path, W_OK) == 0 ||
+         access(uw_path_folder(arena, path), W_OK) == 0 ||
+         uw_fail(error, "cannot write '%s': %m", path);
+}
+
+/* A slip in a path should neither lose a file nor wait for a long compile. */
+static bool check_paths(uw_loader *loader, uw_error *error) {
+  const uw_command_line *line = loader->line;
+  const uw_options *options = &line->options;
+  for (uint32_t i = 0; i < line->inputs.count; i++)
+    if (!spares(options, line->inputs.items[i], error))
+      return false;
+  for (uint32_t i = 0; i < loader->jobs.count; i++)
+    if (!spares(options, loader->jobs.items[i].name, error))
+      return false;
+  for (uint32_t i = 0; i < options->models.count; i++)
+    if (!can_read(options->models.items[i], error) ||
+        !spares(options, options->models.items[i], error))
+      return false;
+  bool reads_baseline = !options->write_baseline && !options->no_baseline;
+  return (!reads_baseline || (can_read(options->baseline, error) &&
+                              spares(options, options->baseline, error))) &&
+         can_write(&loader->arena, options->output, error) &&
+         can_write(&loader->arena, options->write_baseline, error);
+}
+
+static bool has_source(const uw_loader *loader) {
+  for (uint32_t i = 0; i < loader->jobs.count; i++)
+    if (loader->jobs.items[i].kind == UW_JOB_SOURCE)
+      return true;
+  return false;
+}
+
+static int largest_first(const void *left, const void *right) {
+  const uw_job *a = left;
+  const uw_job *b = right;
+  return (a->size < b->size) - (a->size > b->size);
+}
+
+static bool run_job(void *context, size_t task, unsigned worker) {
+  (void)worker;
+  uw_loader *loader = context;
+  uw_do_job(loader, &loader->jobs.items[task]);
+  uw_progress("loaded %u of %u files", ++loader->finished, loader->jobs.count);
+  return true;
+}
+
+static unsigned threads_for(const uw_options *options) {
+  return options->jobs ? options->jobs : uw_processors();
+}
+
+static bool run_jobs(uw_loader *loader, uw_error *error) {
+  const uw_options *options = &loader->line->options;
+  bool compiles = has_source(loader);
+  if (compiles) {
+    const char *clang = uw_clang_path(&loader->arena, error);
+    if (!clang)
+      return false;
+    uw_cache_open(&loader->cache, &loader->arena, options, clang);
+  }
+  /* A large file that came last would leave the other threads idle. */
+  if (loader->jobs.count)
+    qsort(loader->jobs.items, loader->jobs.count, sizeof(uw_job),
+          largest_first);
+  uw_progress("loaded 0 of %u files", loader->jobs.count);
+  uw_parallel(threads_for(options), loader->jobs.count, run_job, loader);
+  uw_progress_clear();
+  if (compiles)
+    uw_cache_close(&loader->cache);
+  return true;
+}
+
+/* Jobs with the same IR compare equal. */
+static int by_module(const void *left, const void *right) {
+  const uw_job *a = *(const uw_job *const *)left;
+  const uw_job *b = *(const uw_job *const *)right;
+  int order = strcmp(a->module->name, b->module->name);
+  return order ? order : (a->hash > b->hash) - (a->hash < b->hash);
+}
+
+static void gather(uw_loader *loader) {
+  uw_inputs *inputs = loader->inputs;
+  uw_arena *arena = &loader->arena;
+  const uw_job **loaded = UW_NEW(arena, const uw_job *, loader->jobs.count);
+  size_t count = 0;
+  for (uint32_t i = 0; i < loader->jobs.count; i++) {
+    const uw_job *job = &loader->jobs.items[i];
+    if (job->failure) {
+      UW_PUSH(arena, inputs->failures, job->failure);
+      continue;
+    }
+    loaded[count++] = job;
+    inputs->cached += job->from_cache;
+    inputs->compiled += job->kind == UW_JOB_SOURCE && !job->from_cache;
+  }
+  qsort(loaded, count, sizeof(const uw_job *), by_module);
+  inputs->modules = UW_NEW(arena, uw_module *, count);
+  inputs->lowered = UW_NEW(arena, uw_module *, count);
+  for (size_t i = 0; i < count; i++)
+    if (i == 0 || by_module(&loaded[i - 1], &loaded[i]) != 0) {
+      inputs->modules[inputs->count] = loaded[i]->module;
+      inputs->lowered[inputs->count++] = loaded[i]->lowered;
+    }
+}
+
+static void say_failures(uw_strings *failures) {
+  uw_sort_strings(*failures);
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < failures->count; i++)
+    if (!kept || strcmp(failures->items[kept - 1], failures->items[i]) != 0) {
+      failures->items[kept++] = failures->items[i];
+      uw_say("error", "%s", failures->items[i]);
+    }
+  failures->count = kept;
+}
+
+static bool load(uw_loader *loader, uw_error *error) {
+  if (!uw_plan(loader, error) || !check_paths(loader, error) ||
+      !run_jobs(loader, error))
+    return false;
+  gather(loader);
+  uw_inputs *inputs = loader->inputs;
+  say_failures(&inputs->failures);
+  error->message[0] = '\0';
+  if (!inputs->count || !uw_run_begin(&inputs->run, &loader->line->options,
+                                      inputs->modules, inputs->count, error))
+    return false;
+  inputs->run.options.jobs = threads_for(&inputs->run.options);
+  return true;
+}
+
+bool uw_inputs_load(uw_inputs *inputs, const uw_command_line *line,
+                    uw_form form, uw_error *error) {
+  *inputs = (uw_inputs){.loader = malloc(sizeof(uw_loader))};
+  if (!inputs->loader)
+    return uw_fail(error, "out of memory");
+  *inputs->loader = (uw_loader){.line = line, .inputs = inputs, .form = form};
+  return UW_TRY(&inputs->loader->arena, error, load(inputs->loader, error));
+}
+
+void uw_inputs_free(uw_inputs *inputs) {
+  uw_run_end(&inputs->run);
+  uw_loader *loader = inputs->loader;
+  if (!loader)
+    return;
+  for (uint32_t i = 0; i < loader->jobs.count; i++) {
+    uw_job *job = &loader->jobs.items[i];
+    uw_module_free(job->module);
+    uw_module_free(job->lowered);
+    uw_arena_free(&job->arena);
+  }
+  uw_embedded_free(&loader->embedded);
+  uw_arena_free(&loader->arena);
+  free(loader);
+  *inputs = (uw_inputs){0};
+}

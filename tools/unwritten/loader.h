@@ -1,0 +1,46 @@
+/* The loader's parts. plan.c turns the command line into jobs, one for each
+ * module; job.c does one; inputs.c runs them all and gathers the results. */
+#ifndef UW_TOOLS_LOADER_H
+#define UW_TOOLS_LOADER_H
+
+#include "driver/cache.h"
+#include "driver/words.h"
+#include "inputs.h"
+#include "unwritten/embed.h"
+
+/* The largest source or IR file, well above any that Clang can get through. */
+enum { UW_SOURCE_MIB = 256, UW_IR_MIB = 1024 };
+
+typedef struct uw_job {
+  enum { UW_JOB_SOURCE, UW_JOB_IR, UW_JOB_EMBEDDED } kind;
+  const char *name; /* for messages; the path, unless it is embedded */
+  uint64_t size;
+  uw_recipe recipe;      /* of a source */
+  uw_embedded *embedded; /* of an embedded module */
+
+  uw_arena arena;  /* holds `packed` and `failure` */
+  uw_bytes packed; /* the IR, unless it is embedded */
+  uint64_t hash;   /* of the IR */
+  uw_module *module, *lowered;
+  const char *failure; /* set if and only if there is no module */
+  bool from_cache;
+} uw_job;
+
+typedef struct uw_loader {
+  uw_arena arena;
+  const uw_command_line *line;
+  uw_inputs *inputs;
+  uw_form form;
+  UW_VECTOR(uw_job) jobs; /* modules point at them once the work begins */
+  uw_embedded_set embedded;
+  uw_cache cache;
+  atomic_uint finished;
+} uw_loader;
+
+/* Makes the jobs. An input that can have none adds to the inputs' failures. */
+bool uw_plan(uw_loader *loader, uw_error *error);
+
+/* Leaves a module or a failure in the job. Jobs may run at once. */
+void uw_do_job(uw_loader *loader, uw_job *job);
+
+#endif
