@@ -8,6 +8,7 @@
 
 #include "report/unicode.h"
 #include "support/file.h"
+#include "support/try.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -218,7 +219,5 @@ static bool apply(uw_report *report, const char *path, uw_error *error) {
 
 bool uw_report_apply_baseline(uw_report *report, const char *path,
                               uw_error *error) {
-  if (setjmp(report->escape))
-    return uw_fail(error, "out of memory");
-  return apply(report, path, error);
+  return UW_TRY(&report->arena, error, apply(report, path, error));
 }

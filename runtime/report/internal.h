@@ -48,7 +48,6 @@ typedef struct uw_root {
 
 struct uw_report {
   uw_arena arena;
-  jmp_buf escape;
   uw_sources sources;
   uw_root root;
   uw_entries entries;
@@ -110,10 +109,6 @@ void uw_put_bytes(uw_report *report, const char *bytes, size_t size);
 void uw_put(uw_report *report, const char *text);
 void uw_put_format(uw_report *report, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
-
-/* uw_report_save, for a caller that has set the escape. */
-bool uw_save(uw_report *report, uw_report_style style, const char *path,
-             uw_error *error);
 
 /* The formats, each in the file of its name. */
 

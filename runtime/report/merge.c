@@ -9,6 +9,7 @@
 #include "report/json.h"
 
 #include "support/file.h"
+#include "support/try.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -201,7 +202,7 @@ static bool save_whole(merger *merge, uw_error *error) {
     uw_source *source = whole->sources.list.items[i];
     source->shown = uw_stored_path(whole, source);
   }
-  return uw_save(whole, merge->style, merge->path, error);
+  return uw_report_save(whole, merge->style, merge->path, error);
 }
 
 /* This comes last: replacing the file lets the next process in. */
@@ -218,6 +219,7 @@ static bool save_parts(merger *merge, uw_error *error) {
 static bool merge_under_lock(merger *merge, const char *owner,
                              uw_error *error) {
   uw_arena *arena = &merge->report->arena;
+  merge->whole->arena.escape = arena->escape;
   merge->parts_path = uw_format(arena, "%s.parts", merge->path);
   merge->base = uw_path_folder(arena, uw_real_path(arena, merge->path));
   if (!take_lock(merge, error) || !load_parts(merge, error))
@@ -231,10 +233,8 @@ static bool merge_under_lock(merger *merge, const char *owner,
 }
 
 static bool try_to_merge(merger *merge, const char *owner, uw_error *error) {
-  merge->whole->arena.escape = &merge->report->escape;
-  if (setjmp(merge->report->escape))
-    return uw_fail(error, "out of memory");
-  return merge_under_lock(merge, owner, error);
+  return UW_TRY(&merge->report->arena, error,
+                merge_under_lock(merge, owner, error));
 }
 
 bool uw_report_merge(uw_report *report, uw_report_style style, const char *path,

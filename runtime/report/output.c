@@ -2,6 +2,7 @@
 #include "report/internal.h"
 
 #include "support/file.h"
+#include "support/try.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -87,31 +88,20 @@ static bool send_out(uw_report *report, int descriptor, uw_error *error) {
 
 bool uw_report_print(uw_report *report, uw_report_style style, int descriptor,
                      uw_error *error) {
-  if (setjmp(report->escape))
-    return uw_fail(error, "out of memory");
-  render(report, style, NULL);
-  return send_out(report, descriptor, error);
+  return UW_TRY(&report->arena, error, (render(report, style, NULL), true)) &&
+         send_out(report, descriptor, error);
 }
 
 bool uw_report_print_stats(uw_report *report, int descriptor, uw_error *error) {
-  if (setjmp(report->escape))
-    return uw_fail(error, "out of memory");
   report->out.count = 0;
-  uw_render_stats(report);
-  return send_out(report, descriptor, error);
-}
-
-bool uw_save(uw_report *report, uw_report_style style, const char *path,
-             uw_error *error) {
-  render(report, style, path);
-  return uw_write_file(path, report->out.items, report->out.count, error);
+  return UW_TRY(&report->arena, error, (uw_render_stats(report), true)) &&
+         send_out(report, descriptor, error);
 }
 
 bool uw_report_save(uw_report *report, uw_report_style style, const char *path,
                     uw_error *error) {
-  if (setjmp(report->escape))
-    return uw_fail(error, "out of memory");
-  return uw_save(report, style, path, error);
+  return UW_TRY(&report->arena, error, (render(report, style, path), true)) &&
+         uw_write_file(path, report->out.items, report->out.count, error);
 }
 
 bool uw_report_wants_color(int descriptor) {

@@ -2,6 +2,8 @@
  * counts those that are silenced instead of keeping them. */
 #include "report/internal.h"
 
+#include "support/try.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -70,21 +72,18 @@ static void fill(uw_report *report, const uw_findings *findings,
 }
 
 static bool try_to_fill(uw_report *report, const uw_findings *findings,
-                        const uw_report_options *options) {
-  report->arena.escape = &report->escape;
-  if (setjmp(report->escape))
-    return false;
-  fill(report, findings, options);
-  return true;
+                        const uw_report_options *options, uw_error *error) {
+  return UW_TRY(&report->arena, error, (fill(report, findings, options), true));
 }
 
 uw_report *uw_report_new(const uw_findings *findings,
                          const uw_report_options *options, uw_error *error) {
   uw_report *report = calloc(1, sizeof *report);
-  if (report && try_to_fill(report, findings, options))
+  if (!report)
+    uw_fail(error, "out of memory");
+  else if (try_to_fill(report, findings, options, error))
     return report;
   uw_report_free(report);
-  uw_fail(error, "out of memory");
   return NULL;
 }
 
