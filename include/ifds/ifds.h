@@ -152,7 +152,11 @@ typedef struct ifds_edge_info {
   ifds_edge call;     /* its call's call-to-return-site edge, or IFDS_NONE */
 } ifds_edge_info;
 
-typedef enum ifds_rule_kind { IFDS_GEN, IFDS_KILL, IFDS_COPY } ifds_rule_kind;
+typedef enum ifds_rule_kind {
+  IFDS_RULE_GEN,
+  IFDS_RULE_KILL,
+  IFDS_RULE_COPY
+} ifds_rule_kind;
 
 typedef struct ifds_rule {
   ifds_rule_kind kind;
