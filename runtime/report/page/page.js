@@ -67,11 +67,11 @@ function placeOf({ file, line, column }) {
   return [file.path, line, line && column].filter(Boolean).join(":");
 }
 
-function whereabouts({ level, read }) {
+function whereabouts({ level, read }, place) {
   const label = element("span", "level", level);
   label.title = LEVELS[level];
   const inside = read.func ? ` in ${read.func}` : "";
-  return element("p", "where", label, placeOf(read) + inside);
+  return element("p", "where", label, place + inside);
 }
 
 // Source lines
@@ -191,7 +191,8 @@ function showPath() {
   }
   document.querySelector("main").className = finding.level;
   byId("title").replaceChildren(
-    element("h2", "", ...prose(finding.read.message)), whereabouts(finding));
+    element("h2", "", ...prose(finding.read.message)),
+    whereabouts(finding, placeOf(finding.read)));
   const topDepth = finding.path.reduce((top, { depth }) => Math.min(top, depth), Infinity);
   byId("path").replaceChildren(
     ...visitsOf(finding.path).map((steps) => visitView(steps, topDepth)));
@@ -213,9 +214,16 @@ function goToStep(index) {
 
 // The list
 
+// A row is narrow, so a long path gives up its first folders.
+function shortened(place) {
+  const parts = place.split("/");
+  return parts.length > 2 ? `\u2026/${parts.slice(-2).join("/")}` : place;
+}
+
 function rowView(finding, index) {
   const row = element("div", `row ${finding.level}`,
-    element("p", "", ...prose(finding.read.message)), whereabouts(finding));
+    element("p", "", ...prose(finding.read.message)),
+    whereabouts(finding, shortened(placeOf(finding.read))));
   row.id = `row-${index}`;
   row.title = visible(`${finding.read.message}\u2003${placeOf(finding.read)}`);
   row.style.top = `${index * ROW_HEIGHT}px`;
