@@ -2,11 +2,9 @@
 #include "report/internal.h"
 
 #include "support/file.h"
+#include "support/stream.h"
 #include "support/try.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -52,38 +50,9 @@ static void render(uw_report *report, uw_report_style style, const char *path) {
   }
 }
 
-/* A file that cannot be locked is written all the same. */
-static void set_lock(int descriptor, short type) {
-  struct flock lock = {.l_type = type, .l_whence = SEEK_SET};
-  while (fcntl(descriptor, F_SETLKW, &lock) != 0 && errno == EINTR)
-    continue;
-}
-
-static bool write_all(int descriptor, const char *bytes, size_t size) {
-  while (size > 0) {
-    ssize_t count = write(descriptor, bytes, size);
-    if (count >= 0) {
-      bytes += count;
-      size -= (size_t)count;
-    } else if (errno == EAGAIN) {
-      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-    } else if (errno != EINTR) {
-      return false;
-    }
-  }
-  return true;
-}
-
-/* A pipe splits a long write, so the compilers of a build take turns. A record
- * lock belongs to a process, and so works on a descriptor that they inherit. */
 static bool send_out(uw_report *report, int descriptor, uw_error *error) {
-  if (report->out.count == 0)
-    return true;
-  set_lock(descriptor, F_WRLCK);
-  bool done = write_all(descriptor, report->out.items, report->out.count) ||
-              uw_fail(error, "cannot write the report: %m");
-  set_lock(descriptor, F_UNLCK);
-  return done;
+  return uw_write_whole(descriptor, report->out.items, report->out.count) ||
+         uw_fail(error, "cannot write the report: %m");
 }
 
 bool uw_report_print(uw_report *report, uw_report_style style, int descriptor,
