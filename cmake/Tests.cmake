@@ -22,7 +22,12 @@ function(add_unit_test source)
     target_link_libraries(${target} PRIVATE ir_reader PkgConfig::CMOCKA)
   endif()
   add_test(NAME ${target} COMMAND ${target} WORKING_DIRECTORY ${folder})
-  set_tests_properties(${target} PROPERTIES LABELS unit)
+  file(STRINGS ${source} threaded REGEX "threads|parallel")
+  set(labels unit)
+  if(threaded)
+    list(APPEND labels threads)
+  endif()
+  set_tests_properties(${target} PROPERTIES LABELS "${labels}")
 endfunction()
 
 if(CMOCKA_FOUND)
@@ -39,6 +44,8 @@ foreach(source IN LISTS test_tools)
   target_link_libraries(${name} PRIVATE ir_reader)
 endforeach()
 
+# The system's Python comes first, since only it sees the system's modules.
+find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
 find_package(Python3 COMPONENTS Interpreter)
 find_file(LIT NAMES lit lit.py NO_CACHE NO_DEFAULT_PATH
           PATHS ${LLVM_BINDIR} ${LLVM_PREFIX}/build/utils/lit)
