@@ -88,6 +88,9 @@ static bool is_system(uw_arena *arena, const uw_source *source,
                                       "/usr/lib*/**/include/",
                                       "**/lib*/clang/*/include/",
                                       "**/lib*/gcc*/*/*/include*/"};
+  /* A build may pass -isystem for the folder of its own sources. */
+  if (strcmp(uw_path_extension(source->spelled), ".c") == 0)
+    return false;
   for (size_t i = 0; i < UW_COUNT(usual); i++)
     if (uw_pattern_covers(arena, usual[i], source->spelled) ||
         uw_pattern_covers(arena, usual[i], source->path))

@@ -135,6 +135,7 @@ static void system_headers_are_quiet_about_their_own(void **state) {
   s->options.system_directory_count = 1;
   assert_true(is_quiet(s, "sdk/a.h", "sdk/a.h"));
   assert_false(is_quiet(s, "sdk2/a.h", "sdk2/a.h"));
+  assert_false(is_quiet(s, "sdk/a.c", "sdk/a.c"));
   s->options.system_headers = true;
   assert_false(is_quiet(s, header, header));
 }
