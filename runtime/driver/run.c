@@ -127,7 +127,8 @@ static bool deliver(uw_report *report, const uw_options *options,
   uw_report_style style = {
       .format = (uw_report_format)options->format,
       .color = always || (options->color == UW_COLOR_AUTO &&
-                          uw_report_wants_color(delivery->descriptor)),
+                          (delivery->terminal ||
+                           uw_report_wants_color(delivery->descriptor))),
       .fatal = delivery->fatal && fails(report, options)};
   if (!options->output || strcmp(options->output, "-") == 0)
     return uw_report_print(report, style, delivery->descriptor, error);

@@ -30,7 +30,8 @@ typedef struct uw_delivery {
    * `output` and `write-baseline` files then gather the findings of all owners,
    * and `descriptor` gets them too, as text. NULL outside a build. */
   const char *owner;
-  bool fatal; /* -Werror=unwritten: call failing findings errors */
+  bool fatal;    /* -Werror=unwritten: call failing findings errors */
+  bool terminal; /* what `descriptor` takes is passed on to a colour terminal */
   uw_strings system_directories; /* as from -isystem */
   uw_strings failures;           /* why parts of the job were not done */
 } uw_delivery;

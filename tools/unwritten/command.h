@@ -13,12 +13,14 @@ typedef struct uw_command_line {
   uw_strings inputs;
   uw_strings clang_flags; /* all after "--" */
   bool wants_help;
+  bool
+      in_build; /* an input that fails is a warning, and there is no progress */
 } uw_command_line;
 
 /* Does a command's work. If it sets `error`, main prints that. */
 typedef uw_status uw_subcommand(const uw_command_line *line, uw_error *error);
 
-uw_subcommand uw_check_command, uw_config_command;
+uw_subcommand uw_check_command, uw_linked_command, uw_config_command;
 
 /* Parses the `words` after the command's name, which end in NULL. With a scope
  * of 0 they are all inputs. The line's options hold its memory. */

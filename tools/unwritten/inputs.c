@@ -73,7 +73,9 @@ static bool run_job(void *context, size_t task, unsigned worker) {
   (void)worker;
   uw_loader *loader = context;
   uw_do_job(loader, &loader->jobs.items[task]);
-  uw_progress("loaded %u of %u files", ++loader->finished, loader->jobs.count);
+  if (!loader->line->in_build)
+    uw_progress("loaded %u of %u files", ++loader->finished,
+                loader->jobs.count);
   return true;
 }
 
@@ -94,9 +96,12 @@ static bool run_jobs(uw_loader *loader, uw_error *error) {
   if (loader->jobs.count)
     qsort(loader->jobs.items, loader->jobs.count, sizeof(uw_job),
           largest_first);
-  uw_progress("loaded 0 of %u files", loader->jobs.count);
+  bool shows_progress = !loader->line->in_build;
+  if (shows_progress)
+    uw_progress("loaded 0 of %u files", loader->jobs.count);
   uw_parallel(threads_for(options), loader->jobs.count, run_job, loader);
-  uw_progress_clear();
+  if (shows_progress)
+    uw_progress_clear();
   if (compiles)
     uw_cache_close(&loader->cache);
   return true;
@@ -135,13 +140,13 @@ static void gather(uw_loader *loader) {
     }
 }
 
-static void say_failures(uw_strings *failures) {
+static void say_failures(uw_strings *failures, const char *kind) {
   uw_sort_strings(*failures);
   uint32_t kept = 0;
   for (uint32_t i = 0; i < failures->count; i++)
     if (!kept || strcmp(failures->items[kept - 1], failures->items[i]) != 0) {
       failures->items[kept++] = failures->items[i];
-      uw_say("error", "%s", failures->items[i]);
+      uw_say(kind, "%s", failures->items[i]);
     }
   failures->count = kept;
 }
@@ -152,7 +157,7 @@ static bool load(uw_loader *loader, uw_error *error) {
     return false;
   gather(loader);
   uw_inputs *inputs = loader->inputs;
-  say_failures(&inputs->failures);
+  say_failures(&inputs->failures, loader->line->in_build ? "warning" : "error");
   error->message[0] = '\0';
   if (!inputs->count || !uw_run_begin(&inputs->run, &loader->line->options,
                                       inputs->modules, inputs->count, error))

@@ -23,6 +23,7 @@ static const subcommand subcommands[] = {
      "find reads of uninitialized memory"},
     {"config", uw_config_command, UW_IN_CONFIG, "OPTION...",
      "print where the plugin and its LLVM are"},
+    {"linked", uw_linked_command, UW_IN_CHECK, "IMAGE -- WORD...", NULL},
     {0},
 };
 

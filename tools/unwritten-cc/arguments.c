@@ -1,0 +1,268 @@
+/* Reading Clang's command line.
+ *
+ * Asking Clang with -### would be exact, but costs as much as a small compile.
+ * So this knows the few flags that matter, and passes on all the rest unread.
+ */
+#include "arguments.h"
+
+#include "response.h"
+#include "support/file.h"
+
+#include <string.h>
+
+static const char own_prefix[] = "--unwritten-";
+
+static const char flags_with_value[] =
+    "-o -x -A -B -D -F -G -I -L -T -U -b -e -l -u -z -MF -MJ -MQ -MT -Tbss "
+    "-Tdata -Ttext -Xanalyzer -Xarch_* -Xassembler -Xclang -Xclangas -Xcuda-* "
+    "-Xlinker -Xoffload-* -Xopenmp-target* -Xpreprocessor -arch "
+    "-ccc-gcc-name -ccc-install-dir -cxx-isystem -dependency-dot "
+    "-dependency-file -dumpdir -fdebug-compilation-dir -framework "
+    "-ftrapv-handler -gcc-toolchain -gen-cdb-fragment-path -idirafter "
+    "-iframework -imacros -imultilib -include -include-pch -install_name "
+    "-iprefix -iquote -isysroot -isystem -isystem-after -ivfsoverlay "
+    "-iwithprefix -iwithprefixbefore -iwithsysroot -meabi -mllvm "
+    "-mthread-model -resource-dir -rpath -serialize-diagnostics -specs -target "
+    "-working-directory --config --define-macro --for-linker --force-link "
+    "--imacros --include --include-directory --include-directory-after "
+    "--language --library-directory --output --param --prefix --rtlib "
+    "--serialize-diagnostics --specs --std --stdlib --sysroot --undefine-macro";
+
+static const char *const flags_of_goal[] = {
+    [UW_GOAL_OBJECT] = "-c --compile -r",
+    [UW_GOAL_LISTING] = "-S --assemble -emit-llvm",
+    [UW_GOAL_PREPROCESSED] = "-E --preprocess",
+    [UW_GOAL_OTHER] =
+        "-M -MM --dependencies --user-dependencies -fsyntax-only -### -cc1* "
+        "-ccc-print-* -help --help* --version --autocomplete* -dumpmachine "
+        "-dumpversion -dumpfullversion -print-* --print-* --analyze -emit-ast "
+        "--precompile -verify-pch -fdriver-only --driver-mode=* -ObjC*"};
+
+static const char full_debug_flags[] =
+    "-g -g2 -g3 -ggdb -ggdb2 -ggdb3 -gdwarf -gdwarf-* -glldb --debug";
+
+/* Without -g, these make Clang track locations, or may hide a -g from us. */
+static const char location_flags[] =
+    "-g* -R* --coverage -coverage -ftest-coverage -fprofile-arcs "
+    "-fprofile-sample-use* -fauto-profile* -fdebug-info-for-profiling "
+    "-fpseudo-probe-for-profiling -fmemory-profile* -fstack-usage "
+    "-fsave-optimization-record* -foptimization-record-* -Wmisexpect "
+    "-fembed-bitcode* -save-temps* --save-temps* --config* --debug=*";
+
+static const char other_extensions[] =
+    ".C .CC .CPP .CXX .C++ .cc .cp .cpp .cxx .c++ .ii .cppm .ccm .cxxm .iim "
+    ".pcm .m .mi .mm .mii .M .h .H .hh .hpp .hxx .bc .ll .ast .pch .gch .cl "
+    ".clcpp .cu .cui .hip .hlsl .f .F .f90 .F90 .f95 .F95 .for .FOR";
+
+typedef struct scanner {
+  uw_arena *arena;
+  uw_invocation *call;
+  const char *language; /* from -x; NULL to go by extensions */
+  bool only_inputs;     /* after -- */
+  bool tracks_locations, no_columns, no_warnings, turned_off;
+} scanner;
+
+bool uw_is_among(const char *word, const char *patterns) {
+  while (*patterns) {
+    size_t length = strcspn(patterns, " ");
+    bool open = patterns[length - 1] == '*';
+    if (strncmp(word, patterns, length - open) == 0 && (open || !word[length]))
+      return true;
+    patterns += length + (patterns[length] == ' ');
+  }
+  return false;
+}
+
+/* What follows `prefix` in `word`, or NULL. */
+static const char *after(const char *word, const char *prefix) {
+  size_t length = strlen(prefix);
+  return strncmp(word, prefix, length) == 0 ? word + length : NULL;
+}
+
+static uw_role role_of_input(const char *path, const char *language) {
+  const char *kind = language ? language : uw_path_extension(path);
+  if (uw_is_among(kind, "c cpp-output .c .i"))
+    return UW_ROLE_C;
+  if (uw_is_among(kind, "assembler* .s .S .asm"))
+    return UW_ROLE_ASSEMBLY;
+  return language || uw_is_among(kind, other_extensions) ? UW_ROLE_OTHER_SOURCE
+                                                         : UW_ROLE_LINKER_INPUT;
+}
+
+static void note_debug_flag(scanner *scan, const char *flag) {
+  if (uw_is_among(flag, full_debug_flags)) {
+    scan->call->debug = UW_DEBUG_FULL;
+    /* Clang keeps a DWARF version even if a later -g0 takes back the rest. */
+    scan->tracks_locations |= strcmp(flag, "-g") != 0;
+  } else if (strcmp(flag, "-g0") == 0) {
+    scan->call->debug = UW_DEBUG_NONE;
+  } else if (uw_is_among(flag, "-g1 -ggdb0 -ggdb1 -gmlt -gline-*")) {
+    scan->call->debug = UW_DEBUG_PARTIAL;
+  } else if (uw_is_among(flag, location_flags)) {
+    scan->tracks_locations = true;
+    scan->no_columns |= uw_is_among(flag, "-gno-column-info -gcodeview -gsce");
+  }
+}
+
+static void note_color_flag(uw_invocation *call, const char *flag) {
+  if (!uw_is_among(flag, "-fcolor-diagnostics -fno-color-diagnostics "
+                         "-fdiagnostics-color* -fno-diagnostics-color"))
+    return;
+  call->no_color = uw_is_among(flag, "-fno-* -fdiagnostics-color=never");
+  call->forced_color =
+      !call->no_color && strcmp(flag, "-fdiagnostics-color=auto") != 0;
+}
+
+/* `value` is the next word, if the flag takes it. */
+static void note_flag(scanner *scan, const char *flag, const char *value) {
+  uw_invocation *call = scan->call;
+  for (uw_goal goal = call->goal + 1; goal <= UW_GOAL_OTHER; goal++)
+    if (uw_is_among(flag, flags_of_goal[goal]))
+      call->goal = goal;
+  note_debug_flag(scan, flag);
+  note_color_flag(call, flag);
+  const char *equals = strchr(flag, '=');
+  const char *joined = flag[1] == '-' && equals ? equals + 1 : flag + 2;
+  if (uw_is_among(flag, "-x* --language --language=*")) {
+    const char *language = value ? value : joined;
+    scan->language = strcmp(language, "none") == 0 ? NULL : language;
+  } else if (uw_is_among(flag, "-o* --output --output=*")) {
+    call->output = value ? value : joined;
+  } else if (uw_is_among(flag, "-w --no-warnings")) {
+    scan->no_warnings = true;
+  } else if (strcmp(flag, "--") == 0) {
+    scan->only_inputs = true;
+  } else if (value && strcmp(flag, "-Xclang") == 0) {
+    scan->no_columns |=
+        uw_is_among(value, "-debug-info-* -dwarf-* -R* -emit-*");
+  }
+}
+
+static bool is_ours(const char *word) {
+  return after(word, own_prefix) ||
+         uw_is_among(word, "-Wunwritten -Wno-unwritten -Werror=unwritten "
+                           "-Wno-error=unwritten");
+}
+
+static bool take_ours(scanner *scan, const char *word, uw_options *options,
+                      uw_error *error) {
+  if (word[1] == 'W') {
+    if (strstr(word, "error="))
+      scan->call->fatal = !after(word, "-Wno-");
+    if (strcmp(word, "-Wno-error=unwritten") != 0)
+      scan->turned_off = after(word, "-Wno-") != NULL;
+  } else if (strcmp(word, "--unwritten-help") == 0) {
+    scan->call->help = true;
+  } else if (strcmp(word, "--unwritten-version") == 0) {
+    scan->call->version = true;
+  } else {
+    return uw_options_set(options, UW_IN_COMPILER, own_prefix, word, error);
+  }
+  return true;
+}
+
+static void add_word(scanner *scan, const char *text, uw_role role) {
+  UW_PUSH(scan->arena, scan->call->words, (uw_word){text, role});
+  scan->call->counts[role]++;
+}
+
+static bool scan_words(scanner *scan, uw_strings words, uw_options *options,
+                       uw_error *error) {
+  for (uint32_t i = 0; i < words.count; i++) {
+    const char *word = words.items[i];
+    if (scan->only_inputs || word[0] != '-' || !word[1]) {
+      add_word(scan, word, role_of_input(word, scan->language));
+      scan->call->reads_stdin |= uw_is_among(word, "- /dev/stdin");
+    } else if (is_ours(word)) {
+      if (!take_ours(scan, word, options, error))
+        return false;
+    } else {
+      bool valued = i + 1 < words.count && uw_is_among(word, flags_with_value);
+      const char *value = valued ? words.items[++i] : NULL;
+      note_flag(scan, word, value);
+      add_word(scan, word, UW_ROLE_FLAG);
+      if (value)
+        add_word(scan, value, UW_ROLE_VALUE);
+    }
+  }
+  return true;
+}
+
+static void conclude(const scanner *scan) {
+  uw_invocation *call = scan->call;
+  call->quiet = scan->no_warnings || scan->turned_off;
+  if (scan->no_columns ||
+      (call->debug == UW_DEBUG_NONE && scan->tracks_locations))
+    call->debug = UW_DEBUG_PARTIAL;
+  uw_strings linker = uw_linker_words(scan->arena, call);
+  for (uint32_t i = 0; i < linker.count; i++)
+    if (call->goal == UW_GOAL_PROGRAM &&
+        uw_is_among(linker.items[i], "-r -i -Ur --relocatable"))
+      call->goal = UW_GOAL_OBJECT;
+}
+
+/* Response files stay as they are, unless one of them holds a word of ours. */
+static void keep_arguments(uw_arena *arena, char **arguments, size_t own_count,
+                           uw_invocation *call) {
+  for (; *arguments; arguments++)
+    if (is_ours(*arguments))
+      own_count--;
+    else
+      UW_PUSH(arena, call->arguments, *arguments);
+  if (!own_count)
+    return;
+  call->arguments.count = 0;
+  for (uint32_t i = 0; i < call->words.count; i++)
+    UW_PUSH(arena, call->arguments, call->words.items[i].text);
+}
+
+bool uw_read_arguments(uw_arena *arena, char **arguments, uw_invocation *call,
+                       uw_options *options, uw_error *error) {
+  uw_strings words = {0};
+  bool expanded = uw_expand_responses(arena, arguments, &words);
+  scanner scan = {.arena = arena, .call = call};
+  if (!scan_words(&scan, words, options, error))
+    return false;
+  conclude(&scan);
+  if (!expanded)
+    call->goal = UW_GOAL_OTHER;
+  keep_arguments(arena, arguments, words.count - call->words.count, call);
+  return true;
+}
+
+const char *uw_first_source(const uw_invocation *call) {
+  const uw_word *word = call->words.items;
+  while (word->role != UW_ROLE_C)
+    word++;
+  return word->text;
+}
+
+uw_strings uw_values_of(uw_arena *arena, const uw_invocation *call,
+                        const char *flag) {
+  uw_strings values = {0};
+  for (uint32_t i = 0; i < call->words.count; i++) {
+    const uw_word *word = &call->words.items[i];
+    const char *joined = after(word->text, flag);
+    if (word->role != UW_ROLE_FLAG || !joined)
+      continue;
+    if (*joined)
+      UW_PUSH(arena, values, joined);
+    else if (i + 1 < call->words.count)
+      UW_PUSH(arena, values, word[1].text);
+  }
+  return values;
+}
+
+uw_strings uw_linker_words(uw_arena *arena, const uw_invocation *call) {
+  uw_strings words = {0};
+  for (uint32_t i = 0; i < call->words.count; i++) {
+    const uw_word *word = &call->words.items[i];
+    const char *list = after(word->text, "-Wl,");
+    if (word->role == UW_ROLE_VALUE && strcmp(word[-1].text, "-Xlinker") == 0)
+      UW_PUSH(arena, words, word->text);
+    else if (word->role == UW_ROLE_FLAG && list)
+      for (char *rest = uw_strdup(arena, list); rest;)
+        UW_PUSH(arena, words, strsep(&rest, ","));
+  }
+  return words;
+}

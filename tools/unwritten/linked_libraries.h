@@ -1,0 +1,13 @@
+/* The shared libraries of a program that has just been linked. */
+#ifndef UW_TOOLS_LINKED_LIBRARIES_H
+#define UW_TOOLS_LINKED_LIBRARIES_H
+
+#include "support/vector.h"
+
+/* The paths of the libraries that `program` needs, and that those need in turn.
+ * They are sought among the link's `words` (-LFOLDER, -lNAME and files) and on
+ * run paths. Any that is not found there is the system's, and is left out. */
+uw_strings uw_linked_libraries(uw_arena *arena, const char *program,
+                               uw_strings words);
+
+#endif
