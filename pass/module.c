@@ -1,0 +1,236 @@
+/* Lowers a module: lists its symbols, then lowers each definition. */
+#include "lowering.h"
+#include "spell.h"
+#include "support/try.h"
+
+#include <llvm-c/DebugInfo.h>
+#include <string.h>
+
+static uw_file read_file(uw_lowering *l, LLVMMetadataRef node) {
+  unsigned name_length = 0;
+  unsigned directory_length = 0;
+  const char *name = LLVMDIFileGetFilename(node, &name_length);
+  const char *directory = LLVMDIFileGetDirectory(node, &directory_length);
+  return (uw_file){uw_strndup(&l->work, name, name_length),
+                   uw_strndup(&l->work, directory, directory_length)};
+}
+
+static const char *path_of(uw_lowering *l, uw_file file) {
+  if (*file.name == '/' || !*file.directory)
+    return file.name;
+  const char *name = file.name + (strncmp(file.name, "./", 2) == 0 ? 2 : 0);
+  bool has_slash = file.directory[strlen(file.directory) - 1] == '/';
+  return uw_format(&l->work, "%s%s%s", file.directory, has_slash ? "" : "/",
+                   name);
+}
+
+static uint16_t add_file(uw_lowering *l, uw_file file) {
+  const char *path = path_of(l, file);
+  uint32_t *slot = uw_names_slot(&l->work, &l->file_names, path);
+  if (*slot)
+    return (uint16_t)(*slot - 1);
+  if (l->files.count > UINT16_MAX)
+    return 0;
+  /* Clang splits an absolute path where it leaves the working directory. */
+  if (l->files.count && strcmp(file.directory, l->files.items->directory) != 0)
+    file = (uw_file){path, l->files.items->directory};
+  UW_PUSH(&l->work, l->files,
+          (uw_file){uw_strdup(&l->home, file.name),
+                    uw_strdup(&l->home, file.directory)});
+  *slot = l->files.count;
+  return (uint16_t)(*slot - 1);
+}
+
+uw_position uw_position_of(uw_lowering *l, uw_ir_location location) {
+  if (!location.file)
+    return (uw_position){0};
+  if (location.file != l->last_file) {
+    uint32_t *slot =
+        uw_map_slot(&l->work, &l->file_index, (uintptr_t)location.file);
+    if (!*slot)
+      *slot = add_file(l, read_file(l, location.file)) + 1;
+    l->last_file = location.file;
+    l->last_file_index = (uint16_t)(*slot - 1);
+  }
+  return (uw_position){location.line, (uint16_t)location.column,
+                       l->last_file_index};
+}
+
+static void describe_module(uw_lowering *l) {
+  size_t length = 0;
+  const char *name = LLVMGetSourceFileName(l->ir, &length);
+  uw_file main_file = {uw_strndup(&l->work, name, length), ""};
+  uw_ir_node unit = uw_ir_describe(uw_ir_unit_of(l->ir));
+  if (unit.location.file)
+    main_file = read_file(l, unit.location.file);
+  add_file(l, main_file);
+
+  uw_module *module = l->module;
+  module->name = l->files.items->name;
+  module->big_endian = LLVMByteOrder(l->types.layout) == LLVMBigEndian;
+  module->pointer_size = LLVMPointerSize(l->types.layout);
+  module->long_size =
+      strstr(LLVMGetTarget(l->ir), "windows") ? 4 : module->pointer_size;
+}
+
+static uw_linkage linkage_of(LLVMValueRef value) {
+  if (LLVMIsDeclaration(value))
+    return UW_DECLARED;
+  switch (LLVMGetLinkage(value)) {
+  case LLVMExternalLinkage:
+    return UW_EXTERNAL;
+  case LLVMAvailableExternallyLinkage:
+    return UW_INLINE;
+  case LLVMCommonLinkage:
+    return UW_COMMON;
+  case LLVMInternalLinkage:
+  case LLVMPrivateLinkage:
+  case LLVMAppendingLinkage:
+    return UW_INTERNAL;
+  default:
+    return UW_WEAK;
+  }
+}
+
+typedef struct symbol_list {
+  UW_VECTOR(uw_symbol) symbols;
+  UW_VECTOR(LLVMValueRef) values;
+} symbol_list;
+
+static uw_symbol *add_symbol(uw_lowering *l, symbol_list *list,
+                             LLVMValueRef value, const char *name,
+                             uw_symbol_kind kind) {
+  /* A first byte of 1 asks the back end not to decorate the name. */
+  name = *name ? uw_strdup(&l->home, name + (*name == '\1'))
+               : uw_format(&l->home, ".%u", list->symbols.count);
+  UW_PUSH(&l->work, list->symbols,
+          (uw_symbol){name, kind, linkage_of(value), UW_NONE});
+  UW_PUSH(&l->work, list->values, value);
+  *uw_map_slot(&l->work, &l->symbols, (uintptr_t)value) = list->symbols.count;
+  return &UW_LAST(list->symbols);
+}
+
+/* Where a header defines a library function inline, as _FORTIFY_SOURCE does,
+ * Clang calls that body "NAME.inline". It must do what NAME does, so NAME
+ * stands for it. Returns NULL for any other function. */
+static const char *builtin_behind(uw_lowering *l, LLVMValueRef function) {
+  const char *name = uw_name_of(function);
+  const char *dot = strrchr(name, '.');
+  return dot && strcmp(dot, ".inline") == 0 &&
+                 linkage_of(function) == UW_INTERNAL
+             ? uw_strndup(&l->work, name, dot - name)
+             : NULL;
+}
+
+static void list_functions(uw_lowering *l, symbol_list *list) {
+  UW_VECTOR(LLVMValueRef) builtins = {0};
+  for (LLVMValueRef at = LLVMGetFirstFunction(l->ir); at;
+       at = LLVMGetNextFunction(at)) {
+    if (LLVMGetIntrinsicID(at))
+      continue;
+    l->optimized |= LLVMGetUnnamedAddress(at) == LLVMLocalUnnamedAddr;
+    if (builtin_behind(l, at)) {
+      UW_PUSH(&l->work, builtins, at);
+      continue;
+    }
+    uw_symbol *symbol = add_symbol(l, list, at, uw_name_of(at), UW_FUNCTION);
+    if (symbol->linkage != UW_DECLARED)
+      symbol->index = l->module->function_count++;
+  }
+  for (uint32_t i = 0; i < builtins.count; i++) {
+    LLVMValueRef body = builtins.items[i];
+    const char *name = builtin_behind(l, body);
+    uint32_t known =
+        uw_map_get(&l->symbols, (uintptr_t)LLVMGetNamedFunction(l->ir, name));
+    if (known)
+      *uw_map_slot(&l->work, &l->symbols, (uintptr_t)body) = known;
+    else
+      add_symbol(l, list, body, name, UW_FUNCTION)->linkage = UW_DECLARED;
+  }
+}
+
+static void list_symbols(uw_lowering *l, symbol_list *list) {
+  list_functions(l, list);
+  for (LLVMValueRef at = LLVMGetFirstGlobal(l->ir); at;
+       at = LLVMGetNextGlobal(at)) {
+    uw_symbol *symbol = add_symbol(l, list, at, uw_name_of(at), UW_GLOBAL);
+    if (symbol->linkage != UW_DECLARED)
+      symbol->index = l->module->global_count++;
+  }
+  for (LLVMValueRef at = LLVMGetFirstGlobalAlias(l->ir); at;
+       at = LLVMGetNextGlobalAlias(at))
+    add_symbol(l, list, at, uw_name_of(at), UW_ALIAS);
+  /* Which function an ifunc means is settled only when the program starts. */
+  for (LLVMValueRef at = LLVMGetFirstGlobalIFunc(l->ir); at;
+       at = LLVMGetNextGlobalIFunc(at))
+    add_symbol(l, list, at, uw_name_of(at), UW_FUNCTION)->linkage = UW_DECLARED;
+}
+
+static void resolve_alias(uw_lowering *l, LLVMValueRef alias,
+                          uw_symbol *symbol) {
+  LLVMValueRef target = uw_without_casts(LLVMAliasGetAliasee(alias));
+  symbol->index = uw_map_get(&l->symbols, (uintptr_t)target) - 1;
+  /* The model has no name for the middle of an object. */
+  if (symbol->index == UW_NONE)
+    *symbol = (uw_symbol){symbol->name, UW_GLOBAL, UW_DECLARED, UW_NONE};
+}
+
+static void lower_symbol(uw_lowering *l, LLVMValueRef value, uint32_t index) {
+  uw_module *module = l->module;
+  uw_symbol *symbol = &module->symbols[index];
+  if (symbol->linkage == UW_DECLARED)
+    return;
+  if (symbol->kind == UW_FUNCTION) {
+    module->functions[symbol->index].symbol = index;
+    uw_lower_function(l, value, &module->functions[symbol->index]);
+  } else if (symbol->kind == UW_GLOBAL) {
+    module->globals[symbol->index].symbol = index;
+    uw_lower_global(l, value, &module->globals[symbol->index]);
+  } else {
+    resolve_alias(l, value, symbol);
+  }
+  uw_arena_reset(&l->scratch);
+}
+
+static void spell_from_ir(const uw_module *module, uw_spelling *requests,
+                          size_t count, uw_arena *arena) {
+  if (!uw_spell(module->spell_context, requests, count, arena))
+    uw_out_of_memory(arena);
+}
+
+static bool lower(uw_lowering *l) {
+  l->work.escape = l->scratch.escape = l->home.escape;
+  uw_module *module = l->module = UW_NEW(&l->home, uw_module, 1);
+  describe_module(l);
+  symbol_list list = {0};
+  list_symbols(l, &list);
+  module->symbol_count = list.symbols.count;
+  module->symbols = UW_KEEP(l, list.symbols);
+  module->functions = UW_NEW(&l->home, uw_function, module->function_count);
+  module->globals = UW_NEW(&l->home, uw_global, module->global_count);
+  for (uint32_t i = 0; i < list.values.count; i++)
+    lower_symbol(l, list.values.items[i], i);
+
+  module->constant_count = l->constants.count;
+  module->constants = UW_KEEP(l, l->constants);
+  module->file_count = l->files.count;
+  module->files = UW_KEEP(l, l->files);
+  module->spell = spell_from_ir;
+  module->spell_context = l->ir;
+  return true;
+}
+
+uw_module *uw_lower_module(LLVMModuleRef ir) {
+  uw_lowering l = {.ir = ir};
+  l.types = (uw_types){.arena = &l.work, .layout = LLVMGetModuleDataLayout(ir)};
+  uw_error error;
+  bool done = UW_TRY(&l.home, &error, lower(&l));
+  uw_arena_free(&l.scratch);
+  uw_arena_free(&l.work);
+  if (!done) {
+    uw_arena_free(&l.home);
+    return NULL;
+  }
+  l.module->arena = l.home;
+  return l.module;
+}
