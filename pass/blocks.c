@@ -62,7 +62,7 @@ static uw_step *find_cleanup_slot(uw_lowering *l) {
   return NULL;
 }
 
-bool uw_sets_cleanup(const uw_lowering *l, const uw_step *step) {
+static bool sets_cleanup(const uw_lowering *l, const uw_step *step) {
   return l->cleanup_slot && step->opcode == LLVMStore &&
          LLVMGetOperand(step->value, 1) == l->cleanup_slot->value;
 }
@@ -112,11 +112,11 @@ static uint32_t pass_through(const uw_lowering *l, const uw_block *block,
        step++) {
     if (!step->dropped && !gets_cleanup(l, step))
       return UW_NONE;
-    if (uw_sets_cleanup(l, step)) {
+    if (sets_cleanup(l, step)) {
       choice = LLVMGetOperand(step->value, 0);
       /* Number 0 is for falling off the end of the scope. */
       is_statement = !LLVMIsNull(choice);
-      location = is_statement ? step->location : jump->from;
+      location = is_statement ? last->location : jump->from;
     } else if (!is_statement) {
       location = jump->from;
     }
@@ -149,7 +149,7 @@ static bool plan_exits(uw_lowering *l, uw_block *block) {
   route jump = {0};
   for (uint32_t s = block->first; s < block->end; s++) {
     const uw_step *step = &l->body.steps.items[s];
-    if (uw_sets_cleanup(l, step))
+    if (sets_cleanup(l, step))
       jump.choice = LLVMGetOperand(step->value, 0);
     if (step->marks & UW_IR_NO_RETURN) {
       block->end = s + 1;
@@ -205,7 +205,7 @@ static void drop_cleanup_slot(uw_lowering *l, bool dropped) {
   l->cleanup_slot->dropped = dropped;
   for (uint32_t s = 0; s < l->body.steps.count; s++) {
     uw_step *step = &l->body.steps.items[s];
-    if (uw_sets_cleanup(l, step) || gets_cleanup(l, step))
+    if (sets_cleanup(l, step) || gets_cleanup(l, step))
       step->dropped = dropped;
   }
 }

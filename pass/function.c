@@ -106,15 +106,12 @@ static void lower_block(uw_lowering *l, const uw_block *block) {
   /* The optimizer moves declarations away from where the source has them. */
   uint32_t declared = l->function->flags & UW_OPTIMIZED ? 0 : block->declared;
   uint32_t next = 0;
-  uw_ir_location jump = {0};
   for (uint32_t s = block->first; s < block->end; s++) {
     for (; next < declared &&
            body->declarations.items[block->declarations + next].step == s;
          next++)
       declare(l, body->declarations.items[block->declarations + next]);
     uw_step *step = &body->steps.items[s];
-    if (uw_sets_cleanup(l, step))
-      jump = step->location;
     if (step->dropped)
       continue;
     move_to(l, s, step->location);
@@ -122,10 +119,8 @@ static void lower_block(uw_lowering *l, const uw_block *block) {
       step->ref = uw_lower_instruction(l, step);
   }
 
-  /* A jump through cleanups is where it picks its destination. */
   const uw_step *last = &body->steps.items[block->end - 1];
-  bool is_jump = block->exit_count == 1 && jump.line;
-  move_to(l, block->end - 1, is_jump ? jump : last->location);
+  move_to(l, block->end - 1, last->location);
   if (last->opcode == LLVMRet)
     lower_return(l, last);
   else

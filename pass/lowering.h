@@ -112,9 +112,6 @@ void uw_lower_params(uw_lowering *l);
 /* Fills `order` and `edges`, and numbers the blocks to keep. */
 void uw_plan_blocks(uw_lowering *l);
 
-/* Whether the step picks where a jump goes after its cleanups. */
-bool uw_sets_cleanup(const uw_lowering *l, const uw_step *step);
-
 /* instructions.c */
 
 uw_ref uw_lower_instruction(uw_lowering *l, uw_step *step);
