@@ -1,0 +1,8 @@
+struct reading {
+  int value;
+  int scale;
+};
+struct sensor {
+  int (*read)(struct reading *reading);
+};
+extern const struct sensor thermometer, barometer;

@@ -1,0 +1,2 @@
+int quota_enabled(void);
+int quota_get(long *limit);
