@@ -76,6 +76,12 @@ class Build:
         answer = must([self.unwritten, "config", "--llvm-bindir"])
         return Path(answer.output.strip())
 
+    @cached_property
+    def llvm_name(self) -> str:
+        """As in llvm-22, for naming what that version's tools have made."""
+        version = must([self.llvm("llvm-config"), "--version"]).output
+        return f"llvm-{version.partition('.')[0]}"
+
     def llvm(self, tool: str) -> Path:
         return self._llvm_bindir / tool
 

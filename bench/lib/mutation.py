@@ -23,7 +23,7 @@ FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 SOUND = "/usr/share/sounds/freedesktop/stereo/bell.oga"
 
 # The arguments of each program's workload.
-PROGRAMS = {
+PROGRAMS: dict[str, list[str]] = {
     "zlib": [],
     "stb": [FONT, SOUND],
     "duktape": [str(WORKLOADS / "duktape" / "script.js")],
@@ -112,7 +112,8 @@ class Subject:
 
     def mutant(self, number: int) -> Mutant | None:
         """The mutant, if the sanitizer confirms it."""
-        seen_at = self._journal.get(str(number), lambda: self._use_seen(number))
+        seen_at = self._journal.get(str(number),
+                                    lambda: self._use_seen(number))
         if seen_at is None:
             return None
         return Mutant(self.name, number, self.sites[number], self._original,

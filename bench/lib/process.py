@@ -33,9 +33,13 @@ class Outcome:
     cpu: float
     wall: float
 
+    @property
+    def ran_out_of_time(self) -> bool:
+        return self.timed_out or self.status == -signal.SIGXCPU
+
     def ending(self) -> str:
         """How the run ended, in a few words."""
-        if self.timed_out or self.status == -signal.SIGXCPU:
+        if self.ran_out_of_time:
             return "ran out of time"
         if self.status < 0:
             return f"killed by {signal.Signals(-self.status).name}"
@@ -64,7 +68,7 @@ def run(command: Command, cwd: Path | None = None,
             child = subprocess.Popen(
                 command, cwd=cwd, env={**os.environ, **(env or {})},
                 stdin=subprocess.DEVNULL, stdout=out, stderr=err,
-                start_new_session=True)
+                process_group=0)
         except OSError as error:
             raise Failure(f"cannot run {command[0]}: {error}") from error
         patience = 600 + 20 * limit if limit else threading.TIMEOUT_MAX

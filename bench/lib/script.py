@@ -16,13 +16,14 @@ def folder(text: str) -> Path:
     return Path(text).resolve()
 
 
-def parser(description: str | None) -> argparse.ArgumentParser:
-    """A parser that knows --jobs."""
+def parser(description: str | None,
+           parallel: bool = True) -> argparse.ArgumentParser:
     result = argparse.ArgumentParser(
         description=description,
         formatter_class=argparse.RawDescriptionHelpFormatter)
-    result.add_argument("-j", "--jobs", type=int, default=os.cpu_count(),
-                        help="how many programs to run at once")
+    if parallel:
+        result.add_argument("-j", "--jobs", type=int, default=os.cpu_count(),
+                            help="how many programs to run at once")
     return result
 
 

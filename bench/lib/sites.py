@@ -30,8 +30,8 @@ _SUBSTATEMENTS = {
     **dict.fromkeys(["WhileStmt", "SwitchStmt", "CaseStmt", "DefaultStmt",
                      "LabelStmt"], slice(-1, None)),
 }
-_TOKEN = re.compile(r'''/\*.*?\*/|//[^\n]*|"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|.''',
-                    re.S)
+_TOKEN = re.compile(
+    r'''/\*.*?\*/|//[^\n]*|"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|.''', re.S)
 _MEMSET_CALL = re.compile(r"(\(void\) *)?\w*mem(set|zero)\w* *\(", re.I)
 
 
