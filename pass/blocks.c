@@ -110,7 +110,8 @@ static uint32_t pass_through(const uw_lowering *l, const uw_block *block,
   bool is_statement = false;
   for (const uw_step *step = &l->body.steps.items[block->first]; step < last;
        step++) {
-    if (!step->dropped && !gets_cleanup(l, step))
+    if ((!step->dropped && !gets_cleanup(l, step)) ||
+        step->marks & UW_IR_NO_RETURN)
       return UW_NONE;
     if (sets_cleanup(l, step)) {
       choice = LLVMGetOperand(step->value, 0);
