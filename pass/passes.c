@@ -3,6 +3,7 @@
 #include "driver/run.h"
 #include "lowering.h"
 #include "unwritten/problems.h"
+#include "wrapped.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -43,12 +44,17 @@ void uw_check_pass(LLVMModuleRef ir, const char *options) {
   check(ir, options, NULL);
 }
 
-bool uw_compile_pass(LLVMModuleRef ir) {
-  /* What unwritten-cc asks for, if it started this compile, comes first. */
+const char *uw_owner_of(LLVMModuleRef ir) {
   size_t length = 0;
   const char *source = LLVMGetSourceFileName(ir, &length);
   /* Standard input has no file to keep its findings alive in a report. */
-  check(ir, "", strcmp(source, "-") == 0 ? "." : source);
+  return strcmp(source, "-") == 0 ? "." : source;
+}
+
+bool uw_compile_pass(LLVMModuleRef ir) {
+  if (uw_run_wrapped(ir))
+    return true;
+  check(ir, "", uw_owner_of(ir));
   return false;
 }
 

@@ -17,6 +17,9 @@ bool uw_compile_pass(LLVMModuleRef ir);
 /* `print<unwritten-PROBLEM>` in a pipeline. */
 void uw_print_pass(LLVMModuleRef ir, const char *problem);
 
+/* The file that owns the module's findings in the report of a build. */
+const char *uw_owner_of(LLVMModuleRef ir);
+
 /* In plugin.cpp. Makes Clang or opt print the message and fail. */
 void uw_host_error(LLVMModuleRef ir, const char *message);
 

@@ -41,12 +41,14 @@ static const char *const flags_of_goal[] = {
 static const char full_debug_flags[] =
     "-g -g2 -g3 -ggdb -ggdb2 -ggdb3 -gdwarf -gdwarf-* -glldb --debug";
 
-/* Without -g, these make Clang track locations, or may hide a -g from us. */
+/* Without -g, these make Clang track locations, or emit something else than it
+ * would with -g, or may hide a -g from us. */
 static const char location_flags[] =
     "-g* -R* --coverage -coverage -ftest-coverage -fprofile-arcs "
     "-fprofile-sample-use* -fauto-profile* -fdebug-info-for-profiling "
     "-fpseudo-probe-for-profiling -fmemory-profile* -fstack-usage "
     "-fsave-optimization-record* -foptimization-record-* -Wmisexpect "
+    "-fopenmp -fopenmp=* -fblocks "
     "-fembed-bitcode* -save-temps* --save-temps* --config* --debug=*";
 
 static const char other_extensions[] =

@@ -90,6 +90,7 @@ static const char *mishap_in(uw_wrapper *wrapper, const outcome *result) {
       {"LLVM ERROR: out of memory", "out of memory"},
       {"std::bad_alloc'", "out of memory"},
       {"unable to load plugin '", "Clang cannot load the plugin"},
+      {": symbol lookup error: ", "the plugin does not fit this Clang"},
       {"clang frontend command failed ", "Clang crashed"},
       {"PLEASE submit a bug report to ", "Clang crashed"}};
   if (!result->status || wrapper->signal)
@@ -139,7 +140,8 @@ static bool save_bitcode(uw_wrapper *wrapper) {
 /* Decides where the bitcode with debug information comes from. */
 static void plan(uw_wrapper *wrapper) {
   const uw_invocation *call = &wrapper->call;
-  if (wrapper->planned || !call->counts[UW_ROLE_C])
+  bool embeds = call->goal <= UW_GOAL_OBJECT && wrapper->options.whole_program;
+  if (wrapper->planned || !call->counts[UW_ROLE_C] || (call->quiet && !embeds))
     return;
   wrapper->planned = true;
   unsigned origin = call->debug == UW_DEBUG_NONE ? UW_TASK_STRIP : 0;
@@ -148,7 +150,7 @@ static void plan(uw_wrapper *wrapper) {
       return;
     origin = UW_TASK_LOAD;
   }
-  wrapper->tasks = origin | (call->goal <= UW_GOAL_OBJECT ? UW_TASK_EMBED : 0);
+  wrapper->tasks = origin | (embeds ? UW_TASK_EMBED : 0);
   if (call->quiet)
     wrapper->tasks |= UW_TASK_QUIET;
   else
