@@ -3,7 +3,6 @@
  * packed bitcode. It is fresh if those paths still hash to its stamp. */
 #include "driver/cache.h"
 
-#include "driver/compile.h"
 #include "driver/packed.h"
 #include "driver/run.h"
 
@@ -66,7 +65,7 @@ static void warn_once(uw_cache *cache, const uw_error *error) {
 void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
                    const char *clang) {
   *cache = (uw_cache){.folder = choose_folder(arena, options),
-                      .clang = clang,
+                      .clang = {clang, PTHREAD_MUTEX_INITIALIZER, ""},
                       .toolchain = hash_toolchain(clang),
                       .limit = UW_MIB(options->cache_size),
                       .known.lock = PTHREAD_MUTEX_INITIALIZER,
@@ -88,7 +87,7 @@ void uw_cache_close(uw_cache *cache) {
 
 static entry name_entry(const uw_cache *cache, uw_arena *arena,
                         const uw_recipe *recipe) {
-  uw_strings command = uw_compile_command(arena, cache->clang, recipe);
+  uw_strings command = uw_compile_command(arena, cache->clang.path, recipe);
   uint64_t key = uw_mix(cache->toolchain, recipe->foreign_count);
   for (uint32_t i = 0; i < command.count; i++)
     key = mix_text(key, command.items[i]);
@@ -217,7 +216,7 @@ bool uw_cache_compile(uw_cache *cache, uw_arena *arena, const uw_recipe *recipe,
   struct timespec start;
   clock_gettime(CLOCK_REALTIME, &start);
   uw_strings read = {0};
-  if (!uw_compile(arena, cache->clang, recipe, &compiled->bitcode, &read,
+  if (!uw_compile(arena, &cache->clang, recipe, &compiled->bitcode, &read,
                   error))
     return false;
   made.packed = compiled->packed = uw_pack(arena, compiled->bitcode);

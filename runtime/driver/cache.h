@@ -7,15 +7,15 @@
 #ifndef UW_DRIVER_CACHE_H
 #define UW_DRIVER_CACHE_H
 
+#include "driver/compile.h"
 #include "driver/dependencies.h"
 #include "driver/options.h"
-#include "driver/recipe.h"
 
 #include <stdatomic.h>
 
 typedef struct uw_cache {
   const char *folder; /* absolute; NULL if there is no cache */
-  const char *clang;
+  uw_compiler clang;
   uint64_t toolchain; /* a hash of what sways every compile */
   uint64_t limit;     /* in bytes */
   uw_known_files known;

@@ -101,17 +101,40 @@ static uw_strings prerequisites(uw_arena *arena, const char *rule) {
   return names;
 }
 
-bool uw_compile(uw_arena *arena, const char *clang, const uw_recipe *recipe,
+static void remember_unknown(uw_compiler *clang, char *errors) {
+  pthread_mutex_lock(&clang->lock);
+  while (errors) {
+    const char *line = strstr(strsep(&errors, "\n"), "error: unknown argument");
+    size_t used = strlen(clang->unknown);
+    if (line && used + strlen(line) + 1 < sizeof clang->unknown)
+      stpcpy(stpcpy(clang->unknown + used, line), "\n");
+  }
+  pthread_mutex_unlock(&clang->lock);
+}
+
+static void drop_unknown(uw_arena *arena, uw_compiler *clang,
+                         uw_recipe *recipe) {
+  char unknown[sizeof clang->unknown];
+  pthread_mutex_lock(&clang->lock);
+  memcpy(unknown, clang->unknown, sizeof unknown);
+  pthread_mutex_unlock(&clang->lock);
+  uw_recipe_drop_refused(arena, recipe, unknown);
+}
+
+bool uw_compile(uw_arena *arena, uw_compiler *clang, const uw_recipe *recipe,
                 uw_bytes *bitcode, uw_strings *read, uw_error *error) {
   uw_recipe attempt = *recipe;
+  drop_unknown(arena, clang, &attempt);
   uw_captured captured;
-  do {
-    if (!run_clang(arena, clang, &attempt, &captured, error))
+  for (;;) {
+    if (!run_clang(arena, clang->path, &attempt, &captured, error))
       return false;
-  } while (captured.status != 0 &&
-           uw_recipe_drop_refused(arena, &attempt, captured.errors));
-  if (captured.status != 0)
-    return explain(arena, &captured, error);
+    if (captured.status == 0)
+      break;
+    if (!uw_recipe_drop_refused(arena, &attempt, captured.errors))
+      return explain(arena, &captured, error);
+    remember_unknown(clang, captured.errors);
+  }
 
   /* Bitcode ends in a zero byte, and the rule after it has none. */
   const char *last = memrchr(captured.output, '\0', captured.output_size);

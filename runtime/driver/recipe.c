@@ -225,10 +225,15 @@ static bool names_flag(const char *quoted, const char *flag) {
     return true;
   if (!equals || !is(flag, "-[-fms]*"))
     return false;
-  size_t length = (size_t)(equals - flag);
+  size_t length = (size_t)(equals + 1 - flag);
   return strcmp(quoted, equals + 1) == 0 ||
-         (strncmp(quoted, flag, length) == 0 &&
-          (!quoted[length] || strcmp(quoted + length, "=") == 0));
+         (strlen(quoted) == length && strncmp(quoted, flag, length) == 0);
+}
+
+static void cut_at(char *text, const char *phrase) {
+  char *found = strstr(text, phrase);
+  if (found)
+    *found = '\0';
 }
 
 /* The words in quotes, in errors that are about no place in a source. */
@@ -239,8 +244,10 @@ static uw_strings complaints(uw_arena *arena, const char *errors) {
     if (!strstr(line, "error: ") || is(line, "*:[0-9]*:[0-9]*: *error: *"))
       continue;
     if (strstr(line, "target triple"))
-      UW_PUSH(arena, quoted, "--target");
-    line = strsep(&line, ";"); /* what follows is a suggestion */
+      UW_PUSH(arena, quoted, "--target=");
+    /* What follows either of these is not at fault. */
+    cut_at(line, "; did you mean");
+    cut_at(line, " for target ");
     while (strsep(&line, "'") && line)
       UW_PUSH(arena, quoted, strsep(&line, "'"));
   }
