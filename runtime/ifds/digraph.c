@@ -111,6 +111,13 @@ ifds_worklist ifds_worklist_new(uw_arena *arena, uint32_t count) {
                          uw_bits_new(arena, uw_bit_words(count))};
 }
 
+ifds_worklist ifds_worklist_full(uw_arena *arena, uint32_t count) {
+  ifds_worklist list = ifds_worklist_new(arena, count);
+  ifds_row_set(list.bits, 0, count);
+  ifds_row_set(list.busy, 0, (uint32_t)uw_bit_words(count));
+  return list;
+}
+
 uint32_t ifds_worklist_take(ifds_worklist *list, uint32_t from, uint32_t end) {
   if (from >= end)
     return IFDS_NONE;
@@ -124,4 +131,22 @@ uint32_t ifds_worklist_take(ifds_worklist *list, uint32_t from, uint32_t end) {
   if (!list->bits[id / 64])
     uw_bit_clear(list->busy, id / 64);
   return id;
+}
+
+void ifds_iterate(uw_arena *arena, const ifds_links *dependences,
+                  uint32_t count, ifds_update *update, void *context) {
+  ifds_components components =
+      ifds_find_components(arena, ifds_group(arena, dependences, count), count);
+  ifds_lists users = IFDS_INDEX(arena, *dependences, item, count);
+  ifds_worklist work = ifds_worklist_full(arena, count);
+  for (uint32_t first = 0; first < count; first = components.end[first]) {
+    uint32_t end = components.end[first];
+    for (uint32_t rank = first;
+         (rank = ifds_worklist_cycle(&work, first, rank, end)) != IFDS_NONE;
+         rank++)
+      if (update(context, components.order[rank]))
+        IFDS_EACH (link, users, components.order[rank])
+          ifds_worklist_add(&work,
+                            components.rank[dependences->items[*link].key]);
+  }
 }

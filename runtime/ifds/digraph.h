@@ -49,6 +49,13 @@ typedef struct ifds_components {
 ifds_components ifds_find_components(uw_arena *arena, ifds_lists successors,
                                      uint32_t count);
 
+/* Solves equations over `count` unknowns, component by component. A link says
+ * that its key depends on its item. `update` recomputes one unknown and tells
+ * whether it changed. */
+typedef bool ifds_update(void *context, uint32_t id);
+void ifds_iterate(uw_arena *arena, const ifds_links *dependences,
+                  uint32_t count, ifds_update *update, void *context);
+
 /* A set of ids that gives them up in increasing order. Taking them in sweeps
  * lets changes gather, so that one visit serves many. */
 typedef struct ifds_worklist {
@@ -57,6 +64,7 @@ typedef struct ifds_worklist {
 } ifds_worklist;
 
 ifds_worklist ifds_worklist_new(uw_arena *arena, uint32_t count);
+ifds_worklist ifds_worklist_full(uw_arena *arena, uint32_t count);
 
 static inline void ifds_worklist_add(ifds_worklist *list, uint32_t id) {
   list->bits[id / 64] |= UINT64_C(1) << id % 64;

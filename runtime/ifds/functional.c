@@ -26,51 +26,29 @@ static bool iterate(ifds_table *table, ifds_procedure p, bool *exit_changed) {
   return again;
 }
 
-static void add_callers(const ifds_table *table, ifds_procedure p,
-                        ifds_worklist *work) {
-  const ifds_plan *plan = table->plan;
-  IFDS_EACH (e, plan->out, plan->procedures.items[p].exit) {
-    const ifds_plan_edge *edge = &plan->edges.items[*e];
-    if (edge->kind == IFDS_EXIT_TO_RETURN)
-      ifds_worklist_add(work,
-                        table->layout.calls.rank[plan->owners.items[edge->to]]);
-  }
-}
-
-static ifds_worklist full_worklist(uw_arena *arena, uint32_t count) {
-  ifds_worklist work = ifds_worklist_new(arena, count);
-  for (uint32_t i = 0; i < count; i++)
-    ifds_worklist_add(&work, i);
-  return work;
+static bool update_functions(void *table, uint32_t p) {
+  bool exit_changed = false;
+  for (bool again = true; again;)
+    again = iterate(table, p, &exit_changed);
+  return exit_changed;
 }
 
 void ifds_find_functions(ifds_table *table) {
   uw_arena *scratch = &table->job->scratch;
-  const ifds_components *calls = &table->layout.calls;
   uint32_t count = table->plan->procedures.count;
   uint64_t *everything = UW_NEW(scratch, uint64_t, table->plan->most_words);
   ifds_row_set(everything, 0, table->plan->most_words * 64);
   for (uint32_t p = 0; p < count; p++)
     table->spaces[p].active = everything;
-  ifds_worklist work = full_worklist(scratch, count);
-  for (uint32_t first = 0; first < count; first = calls->end[first])
-    for (uint32_t rank = first;
-         (rank = ifds_worklist_cycle(&work, first, rank, calls->end[first])) !=
-         IFDS_NONE;
-         rank++) {
-      bool exit_changed = false;
-      while (iterate(table, calls->order[rank], &exit_changed))
-        continue;
-      if (exit_changed)
-        add_callers(table, calls->order[rank], &work);
-    }
+  ifds_iterate(scratch, &table->layout.call_graph, count, update_functions,
+               table);
 }
 
 void ifds_find_start_values(ifds_table *table) {
   const ifds_plan *plan = table->plan;
   const ifds_layout *layout = &table->layout;
   uint32_t count = plan->procedures.count;
-  ifds_worklist work = full_worklist(&table->job->scratch, count);
+  ifds_worklist work = ifds_worklist_full(&table->job->scratch, count);
   for (uint32_t i = 0;
        (i = ifds_worklist_cycle(&work, 0, i, count)) != IFDS_NONE; i++) {
     ifds_procedure p = layout->calls.order[count - 1 - i];

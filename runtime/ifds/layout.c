@@ -81,7 +81,6 @@ ifds_layout ifds_lay_out_procedures(uw_arena *arena, const ifds_plan *plan) {
   for (uint32_t p = 0; p < procedures; p++)
     if (plan->procedures.items[p].seeds)
       place_procedure(&w, p);
-  ifds_links calls = {0};
   for (uint32_t i = 0; i < w.layout.nodes.count; i++)
     IFDS_EACH (e, plan->out, w.layout.nodes.items[i]) {
       const ifds_plan_edge *edge = &plan->edges.items[*e];
@@ -89,10 +88,10 @@ ifds_layout ifds_lay_out_procedures(uw_arena *arena, const ifds_plan *plan) {
         continue;
       ifds_link call = {plan->owners.items[edge->from],
                         plan->owners.items[edge->to]};
-      UW_PUSH(arena, calls, call);
+      UW_PUSH(arena, w.layout.call_graph, call);
       place_procedure(&w, call.item);
     }
   w.layout.calls = ifds_find_components(
-      arena, ifds_group(arena, &calls, procedures), procedures);
+      arena, ifds_group(arena, &w.layout.call_graph, procedures), procedures);
   return w.layout;
 }

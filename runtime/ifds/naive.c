@@ -36,9 +36,7 @@ ifds_values ifds_solve_naively(ifds_job *job, uw_arena *arena,
   }
   uint32_t count = layout.nodes.count;
   uint64_t *room = UW_NEW(&job->scratch, uint64_t, plan->most_words);
-  ifds_worklist work = ifds_worklist_new(&job->scratch, count);
-  for (uint32_t at = 0; at < count; at++)
-    ifds_worklist_add(&work, at);
+  ifds_worklist work = ifds_worklist_full(&job->scratch, count);
   for (uint32_t at = 0;
        (at = ifds_worklist_cycle(&work, 0, at, count)) != IFDS_NONE; at++) {
     job->steps++;

@@ -65,6 +65,7 @@ typedef struct ifds_layout {
   uint32_t *position; /* each node's index in `nodes`, or IFDS_NONE */
   /* The rest is set by ifds_lay_out_procedures only. */
   uint32_t *begin, *end; /* each procedure's positions; empty if unreached */
+  ifds_links call_graph; /* a caller and a callee for each reached call */
   ifds_components calls; /* of the call graph, so callees come first */
 } ifds_layout;
 

@@ -190,16 +190,12 @@ ifds_values ifds_tabulate(ifds_job *job, uw_arena *arena,
   uint32_t procedures = plan->procedures.count;
   tabulator t = {.table = ifds_table_new(job, arena, plan),
                  .progress = UW_NEW(scratch, progress, procedures),
-                 .rising = ifds_worklist_new(scratch, procedures),
+                 .rising = ifds_worklist_full(scratch, procedures),
                  .falling = ifds_worklist_new(scratch, procedures)};
   uint32_t positions = t.table.layout.nodes.count;
   t.held_back = UW_NEW(scratch, uint64_t, positions);
   t.calls = uw_bits_new(scratch, positions);
-  t.nodes = ifds_worklist_new(scratch, positions);
-  for (uint32_t at = 0; at < positions; at++)
-    ifds_worklist_add(&t.nodes, at);
-  for (uint32_t rank = 0; rank < procedures; rank++)
-    ifds_worklist_add(&t.rising, rank);
+  t.nodes = ifds_worklist_full(scratch, positions);
   for (bool busy = true; busy;) {
     busy = sweep(&t, true);
     busy |= sweep(&t, false);
