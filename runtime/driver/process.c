@@ -94,7 +94,7 @@ char *uw_scratch_text(int file, uw_arena *arena, size_t *size,
 
 static bool run_into_scratch(const uw_command *command, uw_arena *arena,
                              uw_captured *captured, uw_error *error) {
-  pid_t child;
+  pid_t child = 0;
   if (!uw_spawn(command, &child, error) ||
       !uw_wait(child, &captured->status, error))
     return false;

@@ -28,15 +28,17 @@ static const char flags_with_value[] =
     "--language --library-directory --output --param --prefix --rtlib "
     "--serialize-diagnostics --specs --std --stdlib --sysroot --undefine-macro";
 
+static const char codeless_flags[] =
+    "-M -MM --dependencies --user-dependencies -fsyntax-only -### -cc1* "
+    "-ccc-print-* -help --help* --version --autocomplete* -dumpmachine "
+    "-dumpversion -dumpfullversion -print-* --print-* --analyze -emit-ast "
+    "--precompile -verify-pch -fdriver-only --driver-mode=* -ObjC*";
+
 static const char *const flags_of_goal[] = {
     [UW_GOAL_OBJECT] = "-c --compile -r",
     [UW_GOAL_LISTING] = "-S --assemble -emit-llvm",
     [UW_GOAL_PREPROCESSED] = "-E --preprocess",
-    [UW_GOAL_OTHER] =
-        "-M -MM --dependencies --user-dependencies -fsyntax-only -### -cc1* "
-        "-ccc-print-* -help --help* --version --autocomplete* -dumpmachine "
-        "-dumpversion -dumpfullversion -print-* --print-* --analyze -emit-ast "
-        "--precompile -verify-pch -fdriver-only --driver-mode=* -ObjC*"};
+    [UW_GOAL_OTHER] = codeless_flags};
 
 static const char full_debug_flags[] =
     "-g -g2 -g3 -ggdb -ggdb2 -ggdb3 -gdwarf -gdwarf-* -glldb --debug";

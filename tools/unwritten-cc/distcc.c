@@ -118,7 +118,7 @@ bool uw_receive_from_distcc(uw_wrapper *wrapper, uw_error *error) {
   const char *folder = strsep(&rest, "\n");
   const char *source = strsep(&rest, "\n");
   const char *options = strsep(&rest, "\n");
-  if (!rest)
+  if (!folder || !rest)
     return true;
   while (rest) {
     const char *macro = strsep(&rest, "\n");

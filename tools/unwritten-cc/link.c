@@ -49,7 +49,7 @@ static bool drop_stripping(uw_wrapper *wrapper, uw_strings *kept) {
     } else if (word->role == UW_ROLE_FLAG && uw_is_among(text, "-Wl,*")) {
       text = unstripped_list(&wrapper->arena, text);
     } else if (word->role == UW_ROLE_VALUE && uw_is_among(text, strip_flags) &&
-               strcmp(word[-1].text, "-Xlinker") == 0) {
+               uw_is_among(word[-1].text, "-Xlinker")) {
       kept->count--;
       text = NULL;
     }

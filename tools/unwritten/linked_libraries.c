@@ -132,8 +132,9 @@ uw_strings uw_linked_libraries(uw_arena *arena, const char *program,
     for (uint32_t i = 0; i < wants.needed.count; i++) {
       const char *name = wants.needed.items[i];
       uint32_t place = uw_names_get(&where.by_name, name);
-      const char *path =
-          place ? where.named.items[place - 1] : find_in_folders(&where, name);
+      const char *path = place && place <= where.named.count
+                             ? where.named.items[place - 1]
+                             : find_in_folders(&where, name);
       if (path && !(*uw_names_slot(arena, &seen, name))++)
         UW_PUSH(arena, libraries, path);
     }
