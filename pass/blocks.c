@@ -32,34 +32,43 @@ static bool has_phi(const uw_lowering *l, uint32_t block) {
          LLVMPHI;
 }
 
-/* Whether the slot only takes numbers and only feeds switches, at least one. */
-static bool only_selects(LLVMValueRef slot) {
-  bool selects = false;
+/* How much a slot looks like the cleanup slot, which only takes numbers and
+ * only feeds switches. Where each cleanup has one way out, nothing reads it. */
+typedef enum likeness { UNLIKE, NEVER_READ, SELECTS } likeness;
+
+static likeness likeness_of(LLVMValueRef slot) {
+  likeness found = UNLIKE;
   for (LLVMUseRef use = LLVMGetFirstUse(slot); use; use = LLVMGetNextUse(use)) {
     LLVMValueRef user = LLVMGetUser(use);
-    if (LLVMIsAStoreInst(user) && LLVMIsAConstantInt(LLVMGetOperand(user, 0)))
+    if (LLVMIsAStoreInst(user) && LLVMIsAConstantInt(LLVMGetOperand(user, 0))) {
+      found = found ? found : NEVER_READ;
       continue;
+    }
     LLVMValueRef reader = LLVMIsALoadInst(user) ? uw_only_user(user) : NULL;
     if (!reader || !LLVMIsASwitchInst(reader) ||
         LLVMGetNextInstruction(user) != reader)
-      return false;
-    selects = true;
+      return UNLIKE;
+    found = SELECTS;
   }
-  return selects;
+  return found;
 }
 
 /* Clang discards the slot's name, so it is known by its shape. A variable with
  * that shape has debug information or lifetime markers, or else loses nothing:
  * the slot is dropped only if every load of it has a known value. */
 static uw_step *find_cleanup_slot(uw_lowering *l) {
-  const uw_block *entry = l->body.blocks.items;
-  for (uint32_t s = entry->end; s-- > 0;) {
+  uw_step *best = NULL;
+  for (uint32_t s = l->body.blocks.items->end; s-- > 0;) {
     uw_step *step = &l->body.steps.items[s];
-    if (uw_is_slot(l, step) && !uw_binding_of(&l->body, step->value) &&
-        only_selects(step->value))
+    if (!uw_is_slot(l, step) || uw_binding_of(&l->body, step->value))
+      continue;
+    likeness found = likeness_of(step->value);
+    if (found == SELECTS)
       return step;
+    if (found == NEVER_READ && !best && step != l->result_slot)
+      best = step;
   }
-  return NULL;
+  return best;
 }
 
 static bool sets_cleanup(const uw_lowering *l, const uw_step *step) {
