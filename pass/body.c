@@ -14,9 +14,9 @@ static void add_binding(void *context, const uw_ir_binding *binding) {
       !(is_address && body->bindings.items[*slot - 1].bond == UW_IR_EQUALS))
     return;
   if (binding->bond == UW_IR_DECLARES)
-    UW_PUSH(body->arena, body->declarations,
+    UW_PUSH(body->types->arena, body->declarations,
             (uw_declaration){body->steps.count, body->bindings.count});
-  UW_PUSH(body->arena, body->bindings, *binding);
+  UW_PUSH(body->types->arena, body->bindings, *binding);
   *slot = body->bindings.count;
 }
 
@@ -39,7 +39,7 @@ static void scan_instruction(uw_body *body, LLVMValueRef instruction) {
   }
   if (step.opcode != LLVMStore && step.opcode != LLVMBr)
     place(body, instruction, body->steps.count);
-  UW_PUSH(body->arena, body->steps, step);
+  UW_PUSH(body->types->arena, body->steps, step);
 }
 
 static void scan_block(uw_body *body, LLVMBasicBlockRef ref) {
@@ -52,15 +52,18 @@ static void scan_block(uw_body *body, LLVMBasicBlockRef ref) {
   block.end = body->steps.count;
   block.declared = body->declarations.count - block.declarations;
   place(body, ref, body->blocks.count);
-  UW_PUSH(body->arena, body->blocks, block);
+  UW_PUSH(body->types->arena, body->blocks, block);
 }
 
 void uw_scan_body(uw_body *body, uw_arena *arena, uw_types *types,
                   LLVMValueRef function) {
-  *body = (uw_body){.arena = arena,
-                    .types = types,
-                    .function = function,
-                    .node = uw_ir_describe(uw_ir_node_of(function))};
+  body->arena = arena;
+  body->types = types;
+  body->function = function;
+  body->node = uw_ir_describe(uw_ir_node_of(function));
+  body->steps.count = body->blocks.count = 0;
+  body->bindings.count = body->declarations.count = 0;
+  body->places = body->bound = (uw_map){0};
   for (unsigned i = 0, count = LLVMCountParams(function); i < count; i++)
     place(body, LLVMGetParam(function, i), i);
   for (LLVMBasicBlockRef at = LLVMGetFirstBasicBlock(function); at;

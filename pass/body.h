@@ -47,7 +47,8 @@ typedef struct uw_body {
   uw_map bound;  /* the same for each value's first binding */
 } uw_body;
 
-/* Keeps what it makes in `arena`. */
+/* Fills a body that is all zeros or was filled before. Its vectors keep their
+ * room, in the types' arena; `arena` need only last until the next scan. */
 void uw_scan_body(uw_body *body, uw_arena *arena, uw_types *types,
                   LLVMValueRef function);
 

@@ -211,6 +211,8 @@ LLVMMetadataRef uw_ir_node_of(LLVMValueRef global) {
   MDNode *node = unwrap<GlobalObject>(global)->getMetadata(LLVMContext::MD_dbg);
   if (const auto *bound = dyn_cast_or_null<DIGlobalVariableExpression>(node))
     node = bound->getVariable();
+  if (const auto *function = dyn_cast_or_null<DISubprogram>(node))
+    node = function->isDefinition() ? node : nullptr;
   return wrap(node);
 }
 

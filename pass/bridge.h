@@ -35,7 +35,13 @@ bool uw_ir_is_bitcode(const void *data, size_t size);
  * input. Broken debug information is an error like any other. If `lazy`, it
  * verifies nothing and leaves function bodies in `data`. */
 uw_ir_reading uw_ir_read(const void *data, size_t size, bool lazy);
+
+/* Reads a function's body if it is not read yet; false if it is damaged. */
 bool uw_ir_materialize(LLVMValueRef function);
+
+/* Frees a function's body, and keeps its debug information. */
+void uw_ir_discard_body(LLVMValueRef function);
+
 void uw_ir_dispose(LLVMModuleRef module);
 
 /* Instructions, types and constants. */
@@ -139,7 +145,7 @@ uw_ir_node uw_ir_describe(LLVMMetadataRef node);
 /* An entry of a node's `parts`, or NULL past the last. */
 LLVMMetadataRef uw_ir_part(LLVMMetadataRef parts, unsigned index);
 
-/* The node of a function or global variable, or a module's first; or NULL. */
+/* The node of a defined function or global, or a module's first; or NULL. */
 LLVMMetadataRef uw_ir_node_of(LLVMValueRef global);
 LLVMMetadataRef uw_ir_unit_of(LLVMModuleRef module);
 

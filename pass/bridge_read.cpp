@@ -117,7 +117,17 @@ uw_ir_reading uw_ir_read(const void *data, size_t size, bool lazy) {
 }
 
 bool uw_ir_materialize(LLVMValueRef function) {
-  return !errorToBool(unwrap<Function>(function)->materialize());
+  Function &body = *unwrap<Function>(function);
+  bool done = !body.isMaterializable();
+  return done ||
+         (survives([&] { done = !errorToBool(body.materialize()); }) && done);
+}
+
+void uw_ir_discard_body(LLVMValueRef function) {
+  Function &body = *unwrap<Function>(function);
+  MDNode *node = body.getMetadata(LLVMContext::MD_dbg);
+  body.dropAllReferences();
+  body.setMetadata(LLVMContext::MD_dbg, node);
 }
 
 void uw_ir_dispose(LLVMModuleRef module) {

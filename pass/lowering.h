@@ -8,11 +8,12 @@
  *   instructions.c  most instructions; addresses.c and calls.c have the rest
  *   idioms.c        what Clang's instruction sequences stand for
  *
- * The IR is only read, and must be valid. */
+ * The IR must be valid. */
 #ifndef UW_PASS_LOWERING_H
 #define UW_PASS_LOWERING_H
 
 #include "body.h"
+#include "support/error.h"
 
 typedef struct uw_lowering {
   uw_arena home;    /* becomes the module's arena */
@@ -20,6 +21,7 @@ typedef struct uw_lowering {
   uw_arena scratch; /* lasts for one function or global */
 
   LLVMModuleRef ir;
+  bool consume; /* free the bodies of `ir` along the way */
   uw_module *module;
   uw_types types;
   bool optimized; /* the module shows traces of the optimizer */
@@ -54,6 +56,10 @@ typedef struct uw_lowering {
 /* Lowers a module. The result spells names from `ir`, so `ir` must outlive it
  * unchanged, unless `spell` is replaced. NULL means that memory ran out. */
 uw_module *uw_lower_module(LLVMModuleRef ir);
+
+/* The same, but frees each function's body as soon as it is lowered, so a lazy
+ * module is never in memory whole. The result needs another `spell`. */
+uw_module *uw_consume_module(LLVMModuleRef ir, uw_error *error);
 
 uw_position uw_position_of(uw_lowering *l, uw_ir_location location);
 

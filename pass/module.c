@@ -175,21 +175,35 @@ static void resolve_alias(uw_lowering *l, LLVMValueRef alias,
     *symbol = (uw_symbol){symbol->name, UW_GLOBAL, UW_DECLARED, UW_NONE};
 }
 
-static void lower_symbol(uw_lowering *l, LLVMValueRef value, uint32_t index) {
+/* Data goes first: a table of labels refers to the bodies that are freed. */
+static bool lower_definitions(uw_lowering *l, const symbol_list *list,
+                              uw_error *error) {
   uw_module *module = l->module;
-  uw_symbol *symbol = &module->symbols[index];
-  if (symbol->linkage == UW_DECLARED)
-    return;
-  if (symbol->kind == UW_FUNCTION) {
-    module->functions[symbol->index].symbol = index;
-    uw_lower_function(l, value, &module->functions[symbol->index]);
-  } else if (symbol->kind == UW_GLOBAL) {
-    module->globals[symbol->index].symbol = index;
-    uw_lower_global(l, value, &module->globals[symbol->index]);
-  } else {
-    resolve_alias(l, value, symbol);
+  for (uint32_t i = 0; i < list->values.count; i++) {
+    uw_symbol *symbol = &module->symbols[i];
+    if (symbol->kind == UW_ALIAS) {
+      resolve_alias(l, list->values.items[i], symbol);
+    } else if (symbol->kind == UW_GLOBAL && symbol->index != UW_NONE) {
+      module->globals[symbol->index].symbol = i;
+      uw_lower_global(l, list->values.items[i],
+                      &module->globals[symbol->index]);
+      uw_arena_reset(&l->scratch);
+    }
   }
-  uw_arena_reset(&l->scratch);
+  for (uint32_t i = 0; i < list->values.count; i++) {
+    const uw_symbol *symbol = &module->symbols[i];
+    LLVMValueRef function = list->values.items[i];
+    if (symbol->kind != UW_FUNCTION || symbol->index == UW_NONE)
+      continue;
+    if (!uw_ir_materialize(function))
+      return uw_fail(error, "broken bitcode in '%s'", symbol->name);
+    module->functions[symbol->index].symbol = i;
+    uw_lower_function(l, function, &module->functions[symbol->index]);
+    uw_arena_reset(&l->scratch);
+    if (l->consume)
+      uw_ir_discard_body(function);
+  }
+  return true;
 }
 
 static void spell_from_ir(const uw_module *module, uw_spelling *requests,
@@ -198,7 +212,7 @@ static void spell_from_ir(const uw_module *module, uw_spelling *requests,
     uw_out_of_memory(arena);
 }
 
-static bool lower(uw_lowering *l) {
+static bool lower(uw_lowering *l, uw_error *error) {
   l->work.escape = l->scratch.escape = l->home.escape;
   uw_module *module = l->module = UW_NEW(&l->home, uw_module, 1);
   describe_module(l);
@@ -208,8 +222,8 @@ static bool lower(uw_lowering *l) {
   module->symbols = UW_KEEP(l, list.symbols);
   module->functions = UW_NEW(&l->home, uw_function, module->function_count);
   module->globals = UW_NEW(&l->home, uw_global, module->global_count);
-  for (uint32_t i = 0; i < list.values.count; i++)
-    lower_symbol(l, list.values.items[i], i);
+  if (!lower_definitions(l, &list, error))
+    return false;
 
   module->constant_count = l->constants.count;
   module->constants = UW_KEEP(l, l->constants);
@@ -220,11 +234,10 @@ static bool lower(uw_lowering *l) {
   return true;
 }
 
-uw_module *uw_lower_module(LLVMModuleRef ir) {
-  uw_lowering l = {.ir = ir};
+static uw_module *build(LLVMModuleRef ir, bool consume, uw_error *error) {
+  uw_lowering l = {.ir = ir, .consume = consume};
   l.types = (uw_types){.arena = &l.work, .layout = LLVMGetModuleDataLayout(ir)};
-  uw_error error;
-  bool done = UW_TRY(&l.home, &error, lower(&l));
+  bool done = UW_TRY(&l.home, error, lower(&l, error));
   uw_arena_free(&l.scratch);
   uw_arena_free(&l.work);
   if (!done) {
@@ -233,4 +246,13 @@ uw_module *uw_lower_module(LLVMModuleRef ir) {
   }
   l.module->arena = l.home;
   return l.module;
+}
+
+uw_module *uw_lower_module(LLVMModuleRef ir) {
+  uw_error out_of_memory;
+  return build(ir, false, &out_of_memory);
+}
+
+uw_module *uw_consume_module(LLVMModuleRef ir, uw_error *error) {
+  return build(ir, true, error);
 }

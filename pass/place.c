@@ -266,7 +266,7 @@ static uw_path call_path(uw_search *search, LLVMValueRef call) {
   uw_path path = {.text = uw_format(search->body->arena, "%s(%s)",
                                     uw_name_of(callee),
                                     LLVMGetNumArgOperands(call) ? "..." : "")};
-  if (!LLVMIsDeclaration(callee) && uw_ir_materialize(callee))
+  if (uw_ir_materialize(callee))
     path.type = uw_ir_describe(uw_ir_node_of(callee)).type;
   return path;
 }

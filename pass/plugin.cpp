@@ -6,6 +6,7 @@
 #include "config.h"
 #include "passes.h"
 
+#include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
 #if UW_LLVM_MAJOR >= 22
 #include <llvm/Plugins/PassPlugin.h>

@@ -78,14 +78,15 @@ static bool could_be_text(const void *data, size_t size, const char *name) {
   return size ? !memchr(data, 0, size) : !suffix || strcmp(suffix, ".bc") != 0;
 }
 
-uw_module *uw_lower_buffer(const void *data, size_t size, const char *name,
-                           uw_ir_fetch *fetch, void *fetch_context,
-                           uw_error *error) {
+static uw_module *lower(const void *data, origin from, const char *name,
+                        bool trusted, uw_error *error) {
+  size_t size = from.size;
   if (!uw_ir_is_bitcode(data, size) && !could_be_text(data, size, name)) {
     uw_fail(error, "%s: neither LLVM bitcode nor IR text", name);
     return NULL;
   }
-  uw_ir_reading reading = uw_ir_read(data, size, false);
+  uw_ir_reading reading =
+      uw_ir_read(data, size, trusted && uw_ir_is_bitcode(data, size));
   if (!reading.module) {
     explain(&reading, name, error);
     return NULL;
@@ -94,14 +95,28 @@ uw_module *uw_lower_buffer(const void *data, size_t size, const char *name,
   LLVMGetSourceFileName(reading.module, &length);
   if (!length)
     LLVMSetSourceFileName(reading.module, name, strlen(name));
-  uw_module *module = uw_lower_module(reading.module);
+  uw_error cause;
+  uw_module *module = uw_consume_module(reading.module, &cause);
   uw_ir_dispose(reading.module);
-  origin from = {fetch, fetch_context, size, 0};
-  if (module && UW_TRY(&module->arena, error, remember(module, from, data)))
+  if (module && UW_TRY(&module->arena, &cause, remember(module, from, data)))
     return module;
   uw_module_free(module);
-  uw_fail(error, "%s: out of memory", name);
+  uw_fail(error, "%s: %s", name, cause.message);
   return NULL;
+}
+
+uw_module *uw_lower_buffer(const void *data, size_t size, const char *name,
+                           uw_ir_fetch *fetch, void *fetch_context,
+                           uw_error *error) {
+  origin from = {fetch, fetch_context, size, 0};
+  return lower(data, from, name, false, error);
+}
+
+uw_module *uw_lower_compiled(const void *data, size_t size, const char *name,
+                             uw_ir_fetch *fetch, void *fetch_context,
+                             uw_error *error) {
+  origin from = {fetch, fetch_context, size, 0};
+  return lower(data, from, name, true, error);
 }
 
 const char *uw_llvm_version(void) { return UW_LLVM_VERSION; }

@@ -71,7 +71,7 @@ typedef struct speller {
 
 static void open_function(speller *s, const char *name) {
   uw_arena_reset(&s->scratch);
-  s->body = (uw_body){0};
+  s->body.function = NULL;
   LLVMValueRef function = LLVMGetNamedFunction(s->ir, name);
   if (!function)
     function = LLVMGetNamedFunction(s->ir, uw_format(&s->work, "\1%s", name));

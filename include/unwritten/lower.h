@@ -17,6 +17,13 @@ uw_module *uw_lower_buffer(const void *data, size_t size, const char *name,
                            uw_ir_fetch *fetch, void *fetch_context,
                            uw_error *error);
 
+/* The same for bitcode that is known to be as Clang wrote it: fresh, or behind
+ * a checksum. It skips LLVM's verifier and reads one function at a time, which
+ * takes far less time and memory. */
+uw_module *uw_lower_compiled(const void *data, size_t size, const char *name,
+                             uw_ir_fetch *fetch, void *fetch_context,
+                             uw_error *error);
+
 /* The version of LLVM that this was built for, as in "19.1.7". */
 const char *uw_llvm_version(void);
 

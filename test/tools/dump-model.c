@@ -1,6 +1,7 @@
 /* Prints what the lowering makes of bitcode or IR text, for FileCheck.
  *
  *   dump-model [--promote] FILE         the program model
+ *   dump-model --compiled FILE          the same, without verifying it first
  *   dump-model --spell[=BIT:BITS] FILE  the source's names for each parameter's
  *                                       pointee, each load and each argument
  *
@@ -75,7 +76,8 @@ static bool run(const char *mode, const char *path, uw_arena *arena,
                     UW_MIB(1024), &ir, error))
     return false;
   uw_module *module =
-      uw_lower_buffer(ir.data, ir.size, path, NULL, NULL, error);
+      (strcmp(mode, "--compiled") == 0 ? uw_lower_compiled : uw_lower_buffer)(
+          ir.data, ir.size, path, NULL, NULL, error);
   if (module && strcmp(mode, "--promote") == 0)
     module = uw_promote(module, error);
   if (!module)
@@ -90,7 +92,7 @@ static bool run(const char *mode, const char *path, uw_arena *arena,
 
 int main(int argc, char **argv) {
   uw_arena arena = {0};
-  uw_error error = {"usage: dump-model [--promote | --spell[=BIT:BITS]] FILE"};
+  uw_error error = {"usage: dump-model [MODE] FILE"};
   bool done = (argc == 2 || argc == 3) &&
               run(argc == 3 ? argv[1] : "", argv[argc - 1], &arena, &error);
   uw_arena_free(&arena);

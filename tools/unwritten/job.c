@@ -63,8 +63,11 @@ static bool get_ir(uw_loader *loader, uw_job *job, uw_arena *scratch,
 
 static uw_module *lower(uw_job *job, uw_bytes ir, uw_error *error) {
   if (job->embedded)
-    return uw_lower_buffer(ir.data, ir.size, job->name, uw_embedded_fetch,
-                           job->embedded, error);
+    return uw_lower_compiled(ir.data, ir.size, job->name, uw_embedded_fetch,
+                             job->embedded, error);
+  if (job->kind == UW_JOB_SOURCE)
+    return uw_lower_compiled(ir.data, ir.size, job->name, fetch_packed, job,
+                             error);
   return uw_lower_buffer(ir.data, ir.size, job->name, fetch_packed, job, error);
 }
 
