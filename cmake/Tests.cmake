@@ -47,7 +47,7 @@ endforeach()
 # The system's Python comes first, since only it sees the system's modules.
 find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
 find_package(Python3 COMPONENTS Interpreter)
-find_file(LIT NAMES lit lit.py NO_CACHE NO_DEFAULT_PATH
+find_file(LIT NAMES lit.py lit NO_CACHE NO_DEFAULT_PATH
           PATHS ${LLVM_BINDIR} ${LLVM_PREFIX}/build/utils/lit)
 find_program(LIT lit NO_CACHE)
 if(NOT LIT OR NOT Python3_FOUND)
