@@ -58,6 +58,10 @@ uw_report *uw_report_new(const uw_findings *findings,
 
 void uw_report_free(uw_report *report);
 
+/* Whether the options' exclusions cover the file at `path`. */
+bool uw_report_excludes(uw_arena *arena, const uw_report_options *options,
+                        const char *path);
+
 /* Takes out the findings that the baseline at `path` knows. Fails, and takes
  * out none, if the file is missing, damaged or from a later release. */
 bool uw_report_apply_baseline(uw_report *report, const char *path,

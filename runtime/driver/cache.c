@@ -155,13 +155,13 @@ static bool look_up(uw_cache *cache, uw_arena *arena, entry found,
   return true;
 }
 
-/* The folder that a flag has Clang search for headers, or NULL. */
-static const char *searched_by(const char *flag, const char *next) {
+/* The folder that the first of some flags has Clang search, or NULL. */
+static const char *searched_by(const char *const *flags, size_t count) {
   static const char *const names[] = {"-I", "-iquote", "-isystem"};
   for (size_t i = 0; i < UW_COUNT(names); i++) {
     size_t length = strlen(names[i]);
-    if (strncmp(flag, names[i], length) == 0)
-      return flag[length] ? flag + length : next;
+    if (strncmp(flags[0], names[i], length) == 0)
+      return flags[0][length] || count == 1 ? flags[0] + length : flags[1];
   }
   return NULL;
 }
@@ -174,8 +174,7 @@ static uw_strings list_paths(uw_arena *arena, const uw_recipe *recipe,
             uw_format(arena, "%s/", uw_path_folder(arena, names.items[i])));
   const uw_strings *flags = &recipe->flags;
   for (uint32_t i = 0; i < flags->count; i++) {
-    const char *folder = searched_by(
-        flags->items[i], i + 1 < flags->count ? flags->items[i + 1] : NULL);
+    const char *folder = searched_by(flags->items + i, flags->count - i);
     if (folder)
       UW_PUSH(arena, names, uw_format(arena, "%s/", folder));
   }

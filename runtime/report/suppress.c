@@ -80,6 +80,13 @@ static bool is_excluded(uw_arena *arena, const uw_source *source,
   return false;
 }
 
+bool uw_report_excludes(uw_arena *arena, const uw_report_options *options,
+                        const char *path) {
+  uw_source source = {.spelled = uw_path_absolute(arena, NULL, path),
+                      .path = uw_real_path(arena, path)};
+  return is_excluded(arena, &source, options);
+}
+
 static bool is_system(uw_arena *arena, const uw_source *source,
                       const uw_report_options *options) {
   static const char *const usual[] = {"/usr/include/",

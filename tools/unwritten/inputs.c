@@ -123,7 +123,7 @@ static void gather(uw_loader *loader) {
   for (uint32_t i = 0; i < loader->jobs.count; i++) {
     const uw_job *job = &loader->jobs.items[i];
     if (job->failure) {
-      UW_PUSH(arena, inputs->failures, job->failure);
+      UW_PUSH(arena, loader->failures, (uw_failure){job->name, job->failure});
       continue;
     }
     loaded[count++] = job;
@@ -140,15 +140,32 @@ static void gather(uw_loader *loader) {
     }
 }
 
-static void say_failures(uw_strings *failures, const char *kind) {
-  uw_sort_strings(*failures);
-  uint32_t kept = 0;
-  for (uint32_t i = 0; i < failures->count; i++)
-    if (!kept || strcmp(failures->items[kept - 1], failures->items[i]) != 0) {
-      failures->items[kept++] = failures->items[i];
-      uw_say(kind, "%s", failures->items[i]);
+static int by_message(const void *left, const void *right) {
+  return strcmp(((const uw_failure *)left)->message,
+                ((const uw_failure *)right)->message);
+}
+
+/* An excluded file is no part of the job, so a project that has one which only
+ * another compiler takes can still pass. */
+static void say_failures(uw_loader *loader, bool may_go_on) {
+  uw_inputs *inputs = loader->inputs;
+  uw_report_options quiet = {
+      .exclusions = inputs->run.options.exclusions.items,
+      .exclusion_count = may_go_on ? inputs->run.options.exclusions.count : 0};
+  uw_failure *failures = loader->failures.items;
+  if (failures)
+    qsort(failures, loader->failures.count, sizeof *failures, by_message);
+  for (uint32_t i = 0; failures && i < loader->failures.count; i++) {
+    const char *message = failures[i].message;
+    if (i > 0 && by_message(&failures[i - 1], &failures[i]) == 0)
+      continue;
+    if (uw_report_excludes(&loader->arena, &quiet, failures[i].path)) {
+      uw_say("note", "an excluded file is passed over: %s", message);
+    } else {
+      uw_say(loader->line->in_build ? "warning" : "error", "%s", message);
+      UW_PUSH(&loader->arena, inputs->failures, message);
     }
-  failures->count = kept;
+  }
 }
 
 static bool load(uw_loader *loader, uw_error *error) {
@@ -157,13 +174,13 @@ static bool load(uw_loader *loader, uw_error *error) {
     return false;
   gather(loader);
   uw_inputs *inputs = loader->inputs;
-  say_failures(&inputs->failures, loader->line->in_build ? "warning" : "error");
   error->message[0] = '\0';
-  if (!inputs->count || !uw_run_begin(&inputs->run, &loader->line->options,
-                                      inputs->modules, inputs->count, error))
-    return false;
+  bool begun =
+      inputs->count && uw_run_begin(&inputs->run, &loader->line->options,
+                                    inputs->modules, inputs->count, error);
+  say_failures(loader, begun);
   inputs->run.options.jobs = threads_for(&inputs->run.options);
-  return true;
+  return begun;
 }
 
 bool uw_inputs_load(uw_inputs *inputs, const uw_command_line *line,

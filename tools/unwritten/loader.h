@@ -26,18 +26,24 @@ typedef struct uw_job {
   bool from_cache;
 } uw_job;
 
+typedef struct uw_failure {
+  const char *path; /* of the input */
+  const char *message;
+} uw_failure;
+
 typedef struct uw_loader {
   uw_arena arena;
   const uw_command_line *line;
   uw_inputs *inputs;
   uw_form form;
   UW_VECTOR(uw_job) jobs; /* modules point at them once the work begins */
+  UW_VECTOR(uw_failure) failures;
   uw_embedded_set embedded;
   uw_cache cache;
   atomic_uint finished;
 } uw_loader;
 
-/* Makes the jobs. An input that can have none adds to the inputs' failures. */
+/* Makes the jobs. An input that can have none adds to the failures. */
 bool uw_plan(uw_loader *loader, uw_error *error);
 
 /* Leaves a module or a failure in the job. Jobs may run at once. */

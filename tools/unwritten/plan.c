@@ -19,9 +19,10 @@ typedef struct planner {
   uw_names system_directories;
 } planner;
 
-static void add_failure(planner *plan, const uw_error *error) {
-  UW_PUSH(plan->arena, plan->loader->inputs->failures,
-          uw_strdup(plan->arena, error->message));
+static void add_failure(planner *plan, const char *path,
+                        const uw_error *error) {
+  UW_PUSH(plan->arena, plan->loader->failures,
+          (uw_failure){path, uw_strdup(plan->arena, error->message)});
 }
 
 static const char *real_path(uw_arena *arena, const char *folder,
@@ -90,7 +91,7 @@ static void plan_entry(planner *plan, uint32_t index) {
     uw_fail(&error, "cannot compile '%s': %s", name, error.message);
   else if (plan_source(plan, &recipe, name, &error))
     return;
-  add_failure(plan, &error);
+  add_failure(plan, name, &error);
 }
 
 static bool plan_from_database(planner *plan, const char *path) {
@@ -213,7 +214,7 @@ static void plan_inputs(planner *plan, uw_strings inputs) {
   for (uint32_t i = 0; i < inputs.count; i++) {
     uw_error error;
     if (!plan_input(plan, inputs.items[i], &error))
-      add_failure(plan, &error);
+      add_failure(plan, inputs.items[i], &error);
   }
 }
 
@@ -231,6 +232,6 @@ bool uw_plan(uw_loader *loader, uw_error *error) {
   plan_inputs(&plan, line->inputs);
   for (uint32_t i = 0; !line->inputs.count && i < plan.database.count; i++)
     plan_entry(&plan, i);
-  return loader->jobs.count || loader->inputs->failures.count ||
+  return loader->jobs.count || loader->failures.count ||
          uw_fail(error, "the database '%s' lists no C file to check", database);
 }
