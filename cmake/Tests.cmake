@@ -35,7 +35,15 @@ if(CMOCKA_FOUND)
   foreach(source IN LISTS unit_tests)
     add_unit_test(${source})
   endforeach()
+  target_link_options(ifds_memory_test PRIVATE
+                      LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 endif()
+
+# Clients of libifds that lit tests run.
+add_executable(ifds-tutorial docs/examples/tutorial.c)
+add_executable(ifds-from-cxx test/ifds/Inputs/from_cxx.cpp)
+target_link_libraries(ifds-tutorial PRIVATE ifds)
+target_link_libraries(ifds-from-cxx PRIVATE ifds)
 
 file(GLOB test_tools CONFIGURE_DEPENDS test/tools/*.c)
 foreach(source IN LISTS test_tools)
