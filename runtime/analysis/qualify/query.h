@@ -1,0 +1,514 @@
+/* Stage two: follows the paths on which one candidate stays unwritten.
+ *
+ * A query runs the program on terms, from the entry of a root function. A state
+ * is one path: where it is, the values and memory that it has computed, the
+ * bounds that its branches have put on terms, and its facts, which are the gaps
+ * (unwritten bits) in memory and the values that hold unwritten bits. A branch
+ * that the bounds rule out is not taken, and what ruled it out becomes a
+ * qualifier: something that the search tells states apart by from then on.
+ *
+ * All that a state points at is shared and never changed, so a fork is a copy
+ * of the struct. */
+#ifndef UW_ANALYSIS_QUALIFY_QUERY_H
+#define UW_ANALYSIS_QUALIFY_QUERY_H
+
+#include "analysis/counters.h"
+#include "analysis/qualify/range.h"
+#include "analysis/qualify/term.h"
+#include "analysis/survey.h"
+#include "ifds/search.h"
+#include "program/loops.h"
+#include "program/operands.h"
+#include "support/trie.h"
+
+/* What one thread keeps from query to query. */
+typedef struct uw_worker {
+  uw_arena results, scratch, cache;
+  uw_map shape_index; /* by entity, into `shapes`, plus one */
+  UW_VECTOR(const uw_shape *) shapes;
+  uint64_t cached_insts;
+  uint64_t counts[UW_COUNTER_COUNT];
+} uw_worker;
+
+/* A function under one call string. */
+typedef struct uw_frame {
+  const struct uw_frame *parent;
+  uint32_t call; /* the parent's instruction that it returns to */
+  uint32_t entity, depth;
+  uint32_t level; /* its place on the chain to the candidate, or UW_NONE */
+  /* Its first value key. There are two for each instruction, then one for each
+   * parameter and one for each local. */
+  uint32_t base;
+  const uw_unit *unit;
+  const uw_function *function;
+  const uw_shape *shape;
+  const uint64_t
+      *slice; /* on the chain: the blocks that lead to the candidate */
+} uw_frame;
+
+/* An instruction under one call string. */
+typedef struct uw_point {
+  const uw_frame *frame;
+  uint32_t inst;
+} uw_point;
+
+/* Why a path is unproven. Each rests on what programs usually rule out. */
+typedef enum uw_doubt {
+  UW_NO_DOUBT,
+  UW_DOUBT_EMPTY_LOOP,
+  UW_DOUBT_NO_CASE,
+  UW_DOUBT_CHANGED,
+  UW_DOUBT_NO_MATCH,
+  UW_DOUBT_TARGET,
+  UW_DOUBT_LENGTH,
+  UW_DOUBT_PADDING,
+  UW_DOUBT_UNRELATED,
+  UW_DOUBT_SAME_CAUSE,
+  UW_DOUBT_BUDGET,
+} uw_doubt;
+
+/* Where unwritten bits in a value or a gap came from. */
+typedef struct uw_source {
+  uw_point read;     /* their first load; no frame if there has been none */
+  bool moved;        /* that load only moved bytes */
+  bool in_bulk;      /* it may be part of a loop that copies an object */
+  uint32_t local;    /* the scalar variable that was read, or UW_NONE */
+  uw_term_id object; /* else the object, and the bit at which the load began */
+  int64_t bit;
+  uw_doubt doubt;
+} uw_source;
+
+/* Bits `low` to `high` - 1 of an object are unwritten. If `period` is not 0,
+ * only some are: those in the units that `pattern` has, in each period of that
+ * many bytes from byte `phase`. A unit is a 64th of a period, rounded up. */
+typedef struct uw_gap {
+  uw_term_id object;
+  uint32_t source; /* or 0 */
+  int64_t low, high;
+  int64_t period, phase;
+  uint64_t pattern;
+} uw_gap;
+
+typedef struct uw_gaps {
+  uint32_t count;
+  uw_gap items[];
+} uw_gaps;
+
+typedef enum uw_cell_kind {
+  UW_CELL_STORE,   /* holds `value` */
+  UW_CELL_FILL,    /* each byte is the number `value` */
+  UW_CELL_COPY,    /* holds the snapshot `value` */
+  UW_CELL_UNKNOWN, /* holds whatever the symbol `value` names */
+  UW_CELL_LENT,    /* unknown code may have changed it */
+  /* These two are in a state's clobbers, and have no address. */
+  UW_CELL_CALL,  /* `key` is a callee that was stepped over, or UW_NONE */
+  UW_CELL_STRAY, /* a store to member `key` through an unknown pointer */
+} uw_cell_kind;
+
+/* One write, in a list with the newest first. A later cell has a higher index.
+ */
+typedef struct uw_cell {
+  uw_cell_kind kind;
+  uint32_t next, key;
+  uw_point writer;
+  uw_term_id value, variable;
+  int64_t offset, size; /* it is at `variable` + `offset` */
+  int64_t low, high;    /* which is somewhere within these bytes */
+} uw_cell;
+
+/* What a pointer may point at. Offsets are in bytes from `base`. */
+typedef struct uw_place {
+  uw_term_id base, variable; /* `variable` is 0 if the offset is known */
+  int64_t offset;
+  int64_t low, high;   /* the first and last offsets on this path */
+  int64_t first, last; /* the same, over all rounds of the loops it is in */
+  int64_t stride;
+  int64_t end; /* of the member or object that it is in */
+  bool confined;
+  bool sweeps; /* the path is sure to visit every offset from `low` to `high` */
+} uw_place;
+
+typedef enum uw_event_kind {
+  UW_EVENT_SEED,
+  UW_EVENT_GUESS, /* a branch that could go either way went to block `detail` */
+  UW_EVENT_MERGE, /* an unwritten value passed this phi */
+  UW_EVENT_CALL, /* `detail` is the argument that leads to a fact, or UW_NONE */
+  UW_EVENT_RETURN,  /* `term` is the result; `detail`, the jump before it */
+  UW_EVENT_SKIP,    /* stepped over `detail`, which may stop the program */
+  UW_EVENT_FAILURE, /* a library call returned `term` and did not write */
+  UW_EVENT_COPY,
+  UW_EVENT_JUMP,
+  UW_EVENT_DOUBT, /* `detail` is a uw_doubt */
+} uw_event_kind;
+
+typedef struct uw_event {
+  const struct uw_event *before;
+  uw_event_kind kind;
+  uw_point point;
+  uint32_t detail;
+  uw_term_id term;
+} uw_event;
+
+/* A loop that a path is in, and how often it has gone round, up to `limit`. */
+typedef struct uw_round {
+  const struct uw_round *outer;
+  const uw_frame *frame;
+  const uw_loop *loop;
+  uint32_t phase, limit;
+} uw_round;
+
+typedef struct uw_link {
+  const struct uw_link *next;
+  uw_point point;
+  uw_term_id term;
+} uw_link_list;
+
+typedef struct uw_state {
+  const uw_frame *frame;
+  uint32_t inst;
+  uint32_t previous; /* the jump that led to this block, or UW_NONE */
+  uint32_t lap;      /* back edges taken, which keeps symbols apart */
+  uw_trie values, bounds, memory;
+  uint32_t clobbers;
+  /* The first cell made after unknown pointers could reach a gap, or 0. */
+  uint32_t shared_since;
+  const uw_gaps *gaps;
+  const uw_link_list *tainted; /* the keys of values with unwritten bits */
+  const uw_link_list *anchors; /* unknown memory that points at an object */
+  const uw_link_list *jumps;   /* calls of setjmp */
+  const uw_round *rounds;
+  const uw_event *trace;
+  uw_doubt doubt;
+  bool seeded;
+  bool exposed; /* memory holds a pointer to an object with a gap */
+  bool ended;
+} uw_state;
+
+/* A use of unwritten bits. */
+typedef struct uw_hit {
+  uw_point read;
+  uint32_t argument;            /* of the library call that reads, or UW_NONE */
+  uint32_t local;               /* as in uw_source */
+  int64_t bit_offset, bit_size; /* the unwritten part of what is read */
+  uint64_t mask;                /* the same, as a mask in memory's order */
+  int64_t bit;                  /* where that part is in the cause's object */
+  uw_gap cause;
+  uw_doubt doubt;
+  const uw_event *trace;
+} uw_hit;
+
+typedef struct uw_qualifier {
+  enum { UW_BY_VALUE, UW_BY_MEMORY, UW_BY_BOUNDS } kind;
+  uw_point point; /* the value, or the last branch that depended on the term */
+  uw_term_id term;
+  uint16_t bits;
+} uw_qualifier;
+
+typedef struct uw_query {
+  const uw_survey *survey;
+  uw_worker *worker;
+  uw_arena *arena;
+  uw_candidate candidate;
+  const uw_site *chain; /* the calls from the root down to the candidate */
+  uint32_t chain_length;
+  uint64_t steps_left;
+
+  uw_terms terms;
+  uw_tries tries;
+  const uw_frame *root;
+  uw_map frame_index;
+  UW_VECTOR(const uw_frame *) frames;
+  uint32_t next_key;
+  UW_VECTOR(uw_range) ranges;
+  UW_VECTOR(uw_cell) cells;
+  UW_VECTOR(uw_source) sources;
+  uw_map lent;    /* objects whose address unknown code may have kept */
+  uw_map *opened; /* callees to enter though no fact needs it */
+  uw_map qualifier_index;
+  UW_VECTOR(uw_qualifier) qualifiers;
+  bool refined; /* there are qualifiers that the search has not used yet */
+
+  ifds_search search;
+  UW_VECTOR(uw_hit) hits;
+  bool finished;
+  bool outlives;  /* facts leave the root, so its callers must be asked */
+  bool untouched; /* and on some path nothing has been written */
+  /* If set, the run looks for a path on which this read is of written bits. */
+  const uw_hit *target;
+  bool target_written;
+} uw_query;
+
+/* ---- query.c: frames, states and runs ---- */
+
+uw_query *uw_query_new(const uw_survey *survey, uw_worker *worker,
+                       uw_map *opened, uw_candidate candidate,
+                       const uw_site *chain, uint32_t chain_length);
+
+/* Searches from the root's entry, and lists what it finds in `hits`. */
+void uw_query_run(uw_query *q, uint64_t steps);
+
+const uw_frame *uw_frame_for(uw_query *q, const uw_frame *parent, uint32_t call,
+                             uint32_t entity);
+const uw_frame *uw_entered_frame(const uw_query *q, uw_point call);
+uw_state uw_fork(uw_query *q, const uw_state *s);
+
+/* Hands a state to the search, which ends it for the caller. `meets` says that
+ * other paths may arrive at the same place. */
+void uw_suspend(uw_query *q, uw_state *s, bool meets);
+
+void uw_record(uw_query *q, uw_state *s, uw_event_kind kind, uint32_t detail,
+               uw_term_id term);
+void uw_cast_doubt(uw_query *q, uw_state *s, uw_doubt doubt);
+const uw_link_list *uw_prepend(uw_query *q, const uw_link_list *list,
+                               uw_point point, uw_term_id term);
+
+/* Whether a state that has just entered a block is worth following. */
+bool uw_is_wanted(uw_query *q, uw_state *s);
+
+/* Whether a path at `a` may yet come to `b`, as far as a quick look can tell.
+ */
+bool uw_may_precede(uw_point a, uw_point b);
+
+/* Whether this instruction is the one that makes the candidate unwritten. */
+bool uw_is_seed(const uw_query *q, const uw_state *s);
+void uw_seed_object(uw_query *q, uw_state *s, uw_term_id object, int64_t from);
+
+static inline const uw_inst *uw_inst_at(uw_point point) {
+  return &point.frame->function->insts[point.inst];
+}
+static inline uw_point uw_here(const uw_state *s) {
+  return (uw_point){s->frame, s->inst};
+}
+static inline uint32_t uw_block_at(uw_point point) {
+  return point.frame->shape->block_of[point.inst];
+}
+static inline bool uw_same_point(uw_point a, uw_point b) {
+  return a.frame == b.frame && a.inst == b.inst;
+}
+static inline uw_term uw_get(const uw_query *q, uw_term_id id) {
+  return uw_term_at(&q->terms, id);
+}
+static inline void uw_count(uw_query *q, uw_counter_id counter) {
+  q->worker->counts[counter]++;
+}
+static inline unsigned uw_pointer_bits(const uw_state *s) {
+  return 8U * s->frame->unit->module->pointer_size;
+}
+
+/* ---- execute.c: values and arithmetic ---- */
+
+/* Runs a state until it ends or is suspended. */
+void uw_execute(uw_query *q, uw_state *s);
+
+uint32_t uw_key_of(const uw_frame *frame, uw_ref ref);
+uw_term_id uw_constant_term(uw_query *q, const uw_unit *unit, uw_ref ref);
+uw_term_id uw_value_in(uw_query *q, const uw_state *s, const uw_frame *frame,
+                       uw_ref ref);
+uw_term_id uw_value(uw_query *q, const uw_state *s, uw_ref ref);
+void uw_bind(uw_query *q, uw_state *s, uw_ref ref, uw_term_id value);
+
+/* A new unknown made at this instruction; `part` tells several apart. */
+uw_term_id uw_fresh(uw_query *q, const uw_state *s, int64_t part, unsigned bits,
+                    uint8_t flags);
+uw_term_id uw_new_object(uw_query *q, uw_state *s, uw_object_kind kind,
+                         uw_term_id size, uint32_t part);
+
+/* The value of `ref`, computed now if it is pure arithmetic that the path has
+ * yet to run. 0 if that is not enough. */
+uw_term_id uw_peek(uw_query *q, uw_state *s, uw_ref ref, const uw_loop *loop);
+
+/* The result of a pure instruction on written operands. */
+uw_term_id uw_compute(uw_query *q, uw_state *s, const uw_inst *inst,
+                      uw_term_id a, uw_term_id b);
+
+static inline void uw_bind_result(uw_query *q, uw_state *s, uw_term_id value) {
+  uw_bind(q, s, uw_make_ref(UW_REF_INST, s->inst), value);
+}
+
+/* ---- taint.c: values with unwritten bits ---- */
+
+uint32_t uw_add_source(uw_query *q, uw_source source);
+uw_term_id uw_taint(uw_query *q, uw_term_id value, unsigned bits, uint64_t mask,
+                    uint32_t source, int32_t shift);
+
+/* Reports any unwritten bits in a value that is used, and returns it without.
+ */
+uw_term_id uw_use(uw_query *q, uw_state *s, uw_term_id value);
+void uw_report(uw_query *q, uw_state *s, uw_hit hit);
+
+/* Tells the query which bits of what the instruction reads are unwritten. */
+void uw_note_arrival(uw_query *q, uw_state *s, uint64_t mask);
+
+/* The result of a pure instruction, one of whose operands has unwritten bits.
+ */
+uw_term_id uw_compute_tainted(uw_query *q, uw_state *s, const uw_inst *inst,
+                              uw_term_id a, uw_term_id b);
+
+/* A mask has a bit for each bit of a narrow value, and for each unit of a wide
+ * one. This converts between a value's order and memory's, either way. */
+uint64_t uw_memory_order(const uw_state *s, uint64_t mask, unsigned bits);
+
+static inline unsigned uw_mask_unit(unsigned bits) {
+  return bits <= 64 ? 1 : (bits + 511) / 512 * 8;
+}
+static inline bool uw_is_tainted(const uw_query *q, uw_term_id id) {
+  return q->terms.all.items[id].op == UW_TERM_UNSET;
+}
+static inline uw_term_id uw_untainted(const uw_query *q, uw_term_id id) {
+  return uw_is_tainted(q, id) ? q->terms.all.items[id].a : id;
+}
+
+/* ---- bounds.c: what a path knows of terms ---- */
+
+void uw_range_of(uw_query *q, const uw_state *s, uw_term_id id,
+                 uw_range *range);
+bool uw_known_number(uw_query *q, const uw_state *s, uw_term_id id,
+                     int64_t *number);
+
+/* These narrow the path's bounds, and return false if no run fits them. */
+bool uw_assume(uw_query *q, uw_state *s, uw_term_id id, const uw_range *range);
+bool uw_assume_between(uw_query *q, uw_state *s, uw_term_id id, int64_t low,
+                       int64_t high);
+
+/* The term under which the bounds keep the order of two others. */
+uw_term_id uw_relation(uw_query *q, uw_term_id a, uw_term_id b);
+
+/* ---- place.c: where pointers point ---- */
+
+uw_place uw_locate(uw_query *q, const uw_state *s, uw_term_id pointer);
+
+/* The most that a size can be over all rounds of the loops that it is in. */
+int64_t uw_largest_size(uw_query *q, const uw_state *s, uw_term_id size);
+
+/* ---- gaps.c: unwritten bits in memory ---- */
+
+bool uw_has_gaps(const uw_state *s, uw_term_id object);
+
+/* The first gap with unwritten bits among `low` to `high` - 1, or NULL. */
+const uw_gap *uw_find_gap(const uw_state *s, uw_term_id object, int64_t low,
+                          int64_t high);
+
+/* Which of the `bits` bits at `bit` are unwritten, in memory's order. */
+uint64_t uw_gap_mask(const uw_state *s, uw_term_id object, int64_t bit,
+                     unsigned bits);
+void uw_open_gap(uw_query *q, uw_state *s, uw_gap gap);
+void uw_close_gaps(uw_query *q, uw_state *s, uw_term_id object, int64_t low,
+                   int64_t high);
+void uw_forget_object(uw_query *q, uw_state *s, uw_term_id object);
+
+/* Counts `size` bytes as written at every offset that the place may have. */
+void uw_write_place(uw_query *q, uw_state *s, const uw_place *place,
+                    int64_t size);
+
+/* ---- cells.c: values in memory ---- */
+
+void uw_remember(uw_query *q, uw_state *s, const uw_place *place,
+                 uw_cell_kind kind, int64_t size, uw_term_id value);
+void uw_clobber(uw_query *q, uw_state *s, uw_cell_kind kind, uint32_t key,
+                uw_term_id stamp);
+
+/* What a load of `bits` bits gets. `member` is the load's key. */
+uw_term_id uw_recall(uw_query *q, const uw_state *s, const uw_place *place,
+                     unsigned bits, uint32_t member);
+
+/* Makes qualifiers of the memory that such a load would consult. Returns the
+ * store that it would get its value from, which may have no frame. */
+uw_point uw_qualify_load(uw_query *q, const uw_state *s, const uw_place *place,
+                         unsigned bits);
+uw_term_id uw_snapshot(uw_query *q, const uw_state *s, const uw_place *place,
+                       unsigned bits);
+uw_term_id uw_part_of_snapshot(uw_query *q, const uw_state *s,
+                               uw_term_id snapshot, int64_t offset,
+                               unsigned bits);
+
+/* Whether `base` is a global that keeps its first value. */
+bool uw_never_changes(const uw_query *q, uw_term_id base);
+
+/* Whether something unseen may have written a member of a shared object. */
+bool uw_written_by_alias(uw_query *q, const uw_state *s, uint32_t member);
+
+/* ---- reach.c: which gaps a pointer leads to ---- */
+
+/* Whether a gap can be reached through the memory that `value` points at. */
+bool uw_leads_to_gap(uw_query *q, const uw_state *s, uw_term_id value);
+
+/* Whether a callee can reach a gap through a global. */
+bool uw_globals_lead_to_gap(uw_query *q, const uw_state *s, uint32_t callee);
+
+/* Counts as written what can be reached through the memory at `value`. */
+void uw_escape_beyond(uw_query *q, uw_state *s, uw_term_id value);
+
+/* The same, and the object that it points at too. */
+void uw_escape(uw_query *q, uw_state *s, uw_term_id value);
+void uw_escape_globals(uw_query *q, uw_state *s, uint32_t callee);
+
+/* Notes that memory at `holder` now has `value` in it. */
+void uw_note_stored(uw_query *q, uw_state *s, uw_term_id holder,
+                    uw_term_id value);
+void uw_lend(uw_query *q, uw_term_id value);
+
+/* ---- access.c: loads, stores and block moves ---- */
+
+void uw_run_load(uw_query *q, uw_state *s, const uw_inst *inst);
+void uw_run_store(uw_query *q, uw_state *s, const uw_inst *inst);
+void uw_store(uw_query *q, uw_state *s, uw_term_id address, unsigned bits,
+              uw_term_id value);
+
+/* Writes `size` bytes, or to the end of the member if `size` is 0. `value` is a
+ * number for UW_CELL_FILL, else a symbol. */
+void uw_write_block(uw_query *q, uw_state *s, uw_term_id address,
+                    uw_term_id size, uw_cell_kind kind, uw_term_id value);
+void uw_fill_block(uw_query *q, uw_state *s, uw_term_id address,
+                   uw_term_id size, uw_term_id byte);
+void uw_copy_block(uw_query *q, uw_state *s, uw_term_id to, uw_term_id from,
+                   uw_term_id size);
+
+/* ---- branch.c and rounds.c: control flow within a function ---- */
+
+void uw_run_terminator(uw_query *q, uw_state *s, const uw_inst *inst);
+void uw_run_select(uw_query *q, uw_state *s, const uw_inst *inst);
+
+/* The value that a phi gets from the block `from`. */
+uw_ref uw_incoming(const uw_function *function, const uw_inst *phi,
+                   uint32_t from);
+
+/* Updates the loops that a state is in as it moves to `block`. */
+void uw_update_rounds(uw_query *q, uw_state *s, uint32_t block);
+
+/* The value for a phi at a loop's header, given the one that arrives. */
+uw_term_id uw_count_round(uw_query *q, uw_state *s, uint32_t phi,
+                          uw_term_id incoming, bool again);
+
+/* ---- call.c and library_call.c ---- */
+
+void uw_run_call(uw_query *q, uw_state *s, const uw_inst *call);
+void uw_run_return(uw_query *q, uw_state *s, const uw_inst *inst);
+void uw_run_library_call(uw_query *q, uw_state *s, const uw_inst *call,
+                         const uw_model *model);
+
+/* Enters a body with these arguments. Returns false if it cannot. */
+bool uw_enter(uw_query *q, uw_state *s, uint32_t callee,
+              const uw_term_id *arguments, uint32_t count);
+
+/* Forks a state to where the last setjmp returns for the second time. */
+void uw_long_jump(uw_query *q, const uw_state *s);
+
+uw_term_id uw_argument_value(uw_query *q, const uw_state *s, uint32_t k);
+
+/* Where an unknown function's results come from, given its arguments. */
+uint8_t uw_call_provenance(uw_query *q, const uw_state *s);
+
+/* A term that is the same for all calls of `callee` with these arguments. */
+uw_term_id uw_call_term(uw_query *q, const uw_state *s, uw_term_id callee);
+
+/* ---- qualifier.c: what tells states apart ---- */
+
+void uw_describe(void *query, const void *state, ifds_search_key *key);
+
+/* Makes qualifiers of what `condition` depends on here. */
+void uw_qualify_by(uw_query *q, const uw_state *s, uw_ref condition);
+void uw_qualify_value(uw_query *q, uw_point value);
+void uw_qualify_memory(uw_query *q, const uw_state *s, uw_term_id address,
+                       unsigned bits);
+
+#endif

@@ -1,0 +1,86 @@
+/* Sets of integers: a few signed intervals, and what is known of single bits.
+ *
+ * Numbers are sign-extended from their width, except that a 1-bit true is 1.
+ * A set that needs too many intervals is rounded up. */
+#ifndef UW_ANALYSIS_QUALIFY_RANGE_H
+#define UW_ANALYSIS_QUALIFY_RANGE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { UW_RANGE_PARTS = 8 };
+
+typedef struct uw_interval {
+  int64_t low, high; /* both included */
+} uw_interval;
+
+typedef struct uw_range {
+  uint32_t count; /* 0 for the empty set */
+  uint64_t zeros, ones;
+  uint64_t some; /* unless 0, at least one of these bits is set */
+  uw_interval parts[UW_RANGE_PARTS]; /* ascending, and apart */
+} uw_range;
+
+static inline int64_t uw_largest(unsigned bits) {
+  if (bits == 1)
+    return 1;
+  return bits - 1 < 63 ? (INT64_C(1) << (bits - 1)) - 1 : INT64_MAX;
+}
+
+static inline int64_t uw_smallest(unsigned bits) {
+  return bits == 1 ? 0 : -uw_largest(bits) - 1;
+}
+
+/* The low `bits` bits set. */
+static inline uint64_t uw_low_bits(uint64_t bits) {
+  return bits < 64 ? (UINT64_C(1) << bits) - 1 : UINT64_MAX;
+}
+
+/* The number that has the low `bits` bits of `value`. */
+static inline int64_t uw_wrap(uint64_t value, unsigned bits) {
+  if (bits == 1)
+    return (int64_t)(value & 1);
+  return bits - 1 < 63 ? (int64_t)(value << (64 - bits)) >> (64 - bits)
+                       : (int64_t)value;
+}
+
+static inline int64_t uw_range_low(const uw_range *r) {
+  return r->parts[0].low;
+}
+
+static inline int64_t uw_range_high(const uw_range *r) {
+  return r->parts[r->count ? r->count - 1 : 0].high;
+}
+
+static inline bool uw_range_is_single(const uw_range *r) {
+  return r->count == 1 && r->parts[0].low == r->parts[0].high;
+}
+
+/* Empty if `low` is above `high`. */
+void uw_range_set(uw_range *r, int64_t low, int64_t high);
+void uw_range_fill(uw_range *r, unsigned bits);
+void uw_range_add(uw_range *r, int64_t low, int64_t high);
+void uw_range_remove(uw_range *r, int64_t low, int64_t high);
+void uw_range_intersect(uw_range *r, const uw_range *other);
+void uw_range_clip(uw_range *r, int64_t low, int64_t high);
+bool uw_range_has(const uw_range *r, int64_t value);
+
+/* Adds a number to each member. Programs rarely mean to overflow, so members
+ * that would are dropped, unless all would. */
+void uw_range_shift(uw_range *r, int64_t by, unsigned bits);
+void uw_range_negate(uw_range *r, unsigned bits);
+
+/* Reads the members as unsigned numbers of fewer than 64 bits, and back. */
+void uw_range_to_unsigned(uw_range *r, unsigned bits);
+void uw_range_from_unsigned(uw_range *r, unsigned bits);
+
+/* Of the members read as unsigned, sign-extended to 64 bits first. */
+uint64_t uw_range_unsigned_low(const uw_range *r);
+uint64_t uw_range_unsigned_high(const uw_range *r);
+
+/* Makes the intervals and the bits agree, after either has changed. */
+void uw_range_settle(uw_range *r);
+
+uint64_t uw_range_hash(const uw_range *r);
+
+#endif

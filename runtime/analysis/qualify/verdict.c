@@ -1,0 +1,295 @@
+/* From a query's hits to findings.
+ *
+ * A hit is checked twice more before anyone sees it. If its path guessed at the
+ * work of a function that was stepped over, the query runs again and enters
+ * that function. If it guessed at the root's parameters, it runs again from
+ * each of the root's callers. A last run looks for a path on which the read is
+ * of written bits, and the finding is definite if there is none. */
+#include "analysis/qualify/verdict.h"
+
+#include <string.h>
+
+enum {
+  DEFAULT_BUDGET = 6000,
+  STEPS_A_BLOCK = 24,
+  MOST_REOPENINGS = 8,
+  OPENED_A_RUN = 12,
+  LARGEST_OPENED = 1500, /* instructions */
+  MOST_CALLERS = 8,
+  CALLER_LEVELS = 4,
+  MOST_CONTEXTS = 24,
+  TERM_DEPTH = 6
+};
+
+typedef struct judge {
+  const uw_survey *survey;
+  uw_worker *worker;
+  uw_job *job;
+  uw_map opened;
+  uint32_t contexts; /* callers asked so far */
+} judge;
+
+/* A hit, and the query whose terms and frames it speaks of. */
+typedef struct evidence {
+  uw_query *q; /* NULL if the hit is refuted */
+  uw_hit hit;
+} evidence;
+
+const uw_site *uw_extend_chain(uw_arena *arena, uw_site call,
+                               const uw_site *chain, uint32_t length) {
+  uw_site *longer = UW_NEW(arena, uw_site, length + 1);
+  longer[0] = call;
+  if (length)
+    memcpy(longer + 1, chain, length * sizeof *chain);
+  return longer;
+}
+
+/* A search gets enough to cross the functions on its chain, however large. */
+static uint64_t budget_for(const uw_query *q) {
+  const uw_entity *entities = q->survey->program->entities;
+  if (q->survey->options->budget)
+    return q->survey->options->budget;
+  uint64_t blocks = entities[q->candidate.site.function].function->block_count;
+  for (uint32_t i = 0; i < q->chain_length; i++)
+    blocks += entities[q->chain[i].function].function->block_count;
+  return DEFAULT_BUDGET + STEPS_A_BLOCK * blocks;
+}
+
+static void open_callee(uw_query *q, uint32_t callee, uint32_t *opened) {
+  if (*opened == OPENED_A_RUN ||
+      q->survey->program->entities[callee].function->inst_count >
+          LARGEST_OPENED)
+    return;
+  uint32_t *slot = uw_map_slot(q->arena, q->opened, callee);
+  *opened += !*slot;
+  *slot = 1;
+}
+
+static void open_behind(uw_query *q, uw_term_id id, int depth,
+                        uint32_t *opened) {
+  uw_term term = uw_get(q, id);
+  if (!(term.flags & UW_FROM_SKIPPED) || !depth)
+    return;
+  if (term.op == UW_TERM_SYMBOL && term.k > 0 &&
+      term.k <= q->survey->program->entity_count &&
+      uw_body_of(q->survey, (uint32_t)term.k - 1))
+    open_callee(q, (uint32_t)term.k - 1, opened);
+  if (uw_is_compound(term.op) || term.op == UW_TERM_LOADED) {
+    open_behind(q, term.a, depth - 1, opened);
+    open_behind(q, term.b, depth - 1, opened);
+  }
+}
+
+/* Returns whether any callee is newly opened. */
+static bool open_guesses(uw_query *q) {
+  uint32_t opened = 0;
+  for (uint32_t h = 0; h < q->hits.count; h++)
+    for (const uw_event *e = q->hits.items[h].trace; e; e = e->before)
+      if (e->kind == UW_EVENT_GUESS)
+        open_behind(q, e->term, TERM_DEPTH, &opened);
+      else if (e->kind == UW_EVENT_SKIP)
+        open_callee(q, e->detail, &opened);
+  return opened;
+}
+
+static bool is_complete(const uw_query *q) {
+  return q->finished || (q->steps_left && !q->search.lossy);
+}
+
+static bool has_sure_hit(const uw_query *q) {
+  for (uint32_t h = 0; h < q->hits.count; h++)
+    if (!q->hits.items[h].doubt)
+      return true;
+  return false;
+}
+
+/* Runs a query until its hits depend on no callee that could be entered. A run
+ * that finds nothing before its budget ends refutes nothing. */
+static void investigate(uw_query *q) {
+  uw_query_run(q, budget_for(q));
+  for (int n = 0; n < MOST_REOPENINGS && open_guesses(q); n++) {
+    uw_query before = *q;
+    bool sure = has_sure_hit(q);
+    uw_query_run(q, budget_for(q));
+    if (!q->steps_left && (!q->hits.count || (sure && !has_sure_hit(q)))) {
+      q->hits = before.hits;
+      return;
+    }
+  }
+}
+
+static bool depends_on_callers(const uw_query *q, const uw_hit *hit) {
+  for (const uw_event *e = hit->trace; e; e = e->before)
+    if (e->kind == UW_EVENT_GUESS && uw_get(q, e->term).flags & UW_FROM_UNSEEN)
+      return true;
+  return hit->doubt == UW_DOUBT_LENGTH;
+}
+
+static bool same_read(const uw_hit *a, const uw_hit *b) {
+  return a->read.frame->entity == b->read.frame->entity &&
+         a->read.inst == b->read.inst;
+}
+
+/* The best hit of `q` that can stand for `wanted`. A scalar has one cause, so
+ * any read of it will do. */
+static evidence matching_hit(uw_query *q, const uw_hit *wanted) {
+  evidence best = {0};
+  for (uint32_t h = 0; h < q->hits.count; h++) {
+    const uw_hit *hit = &q->hits.items[h];
+    bool same = same_read(hit, wanted);
+    if ((same ||
+         (q->candidate.kind == UW_SCALAR && q->finished && !hit->doubt)) &&
+        (!best.q || (best.hit.doubt && !hit->doubt)))
+      best = (evidence){q, *hit};
+  }
+  return best;
+}
+
+static evidence ask_callers(judge *j, evidence found, int levels);
+
+static evidence ask_caller(judge *j, const evidence *found, uw_site call,
+                           int levels) {
+  const uw_query *inner = found->q;
+  uw_query *q = uw_query_new(
+      j->survey, j->worker, &j->opened, inner->candidate,
+      uw_extend_chain(inner->arena, call, inner->chain, inner->chain_length),
+      inner->chain_length + 1);
+  j->contexts++;
+  investigate(q);
+  evidence there = matching_hit(q, &found->hit);
+  if (there.q)
+    return ask_callers(j, there, levels - 1);
+  return q->steps_left ? there : *found;
+}
+
+/* Returns the best that any calling context makes of a hit. */
+static evidence ask_callers(judge *j, evidence found, int levels) {
+  const uw_calls *calls = &j->survey->calls;
+  uint32_t root = found.q->root->entity;
+  const uw_node *node = &calls->nodes[root];
+  bool entry = uw_is_entry(calls, root) || !node->caller_count;
+  if (!levels || (entry && !found.hit.doubt) ||
+      !depends_on_callers(found.q, &found.hit))
+    return found;
+  evidence best = entry ? found : (evidence){0};
+  for (uint32_t c = 0; c < node->caller_count; c++) {
+    uw_site call = calls->callers[node->first_caller + c];
+    if (c == MOST_CALLERS || j->contexts == MOST_CONTEXTS) {
+      /* All the callers asked so far rule it out, and the rest probably do. */
+      if (c && !best.q && !found.hit.doubt)
+        found.hit.doubt = UW_DOUBT_BUDGET;
+      return best.q ? best : found;
+    }
+    evidence there = call.function == root
+                         ? (evidence){0}
+                         : ask_caller(j, &found, call, levels);
+    if (there.q && !there.hit.doubt)
+      return there;
+    if (!best.q)
+      best = there;
+  }
+  return best;
+}
+
+static bool is_definite(uw_query *q, const uw_hit *hit) {
+  const uw_function *function = hit->read.frame->function;
+  const uw_inst *read = uw_inst_at(hit->read);
+  if (hit->doubt == UW_DOUBT_LENGTH || hit->doubt == UW_DOUBT_PADDING ||
+      (read->op != UW_READ && !hit->cause.object))
+    return false;
+  /* Whether a missing result matters is up to the caller. */
+  if (hit->local != UW_NONE &&
+      function->locals[hit->local].flags & UW_LOCAL_RESULT &&
+      !hit->read.frame->parent)
+    return false;
+  if (read->op == UW_READ && uw_definition(function, read->a)->op == UW_UNSET)
+    return true;
+  q->target = hit;
+  uw_query_run(q, budget_for(q));
+  q->target = NULL;
+  return !q->target_written && q->steps_left;
+}
+
+static bool same_cause(const uw_hit *a, const uw_hit *b, const uw_query *q) {
+  return q->candidate.kind == UW_SCALAR ||
+         (uw_get(q, a->cause.object).a == uw_get(q, b->cause.object).a &&
+          a->cause.low < b->cause.high && b->cause.low < a->cause.high);
+}
+
+static void add_draft(judge *j, uw_query *q, const uw_hit *hit,
+                      uw_level level) {
+  if (level <= j->survey->options->level)
+    UW_PUSH(&j->worker->results, j->job->drafts, uw_explain(q, hit, level));
+}
+
+/* Returns whether the hit is shown by default. */
+static bool settle(judge *j, uw_query *q, const uw_hit *hit, bool repeated) {
+  if (repeated && j->survey->options->level != UW_UNPROVEN)
+    return false;
+  evidence found = ask_callers(j, (evidence){q, *hit}, CALLER_LEVELS);
+  if (!found.q)
+    return false;
+  uw_level level = found.hit.doubt ? UW_UNPROVEN : UW_MAYBE;
+  if (repeated) {
+    found.hit.doubt = UW_DOUBT_SAME_CAUSE;
+    level = UW_UNPROVEN;
+  } else if (same_read(&found.hit, hit) && found.hit.doubt != UW_DOUBT_BUDGET &&
+             is_definite(q, hit)) {
+    level = UW_DEFINITE;
+  }
+  /* A caller that only confirms a sure hit adds nothing to its story. */
+  if (!hit->doubt && level != UW_UNPROVEN && same_read(&found.hit, hit))
+    found = (evidence){q, *hit};
+  add_draft(j, found.q, &found.hit, level);
+  return level != UW_UNPROVEN;
+}
+
+/* Reports the first read of a scalar that a search could not decide. */
+static void concede(judge *j, uw_query *q) {
+  const uw_function *function = q->root->function;
+  uw_ref seed = uw_make_ref(UW_REF_INST, q->candidate.site.inst);
+  for (uint32_t i = q->candidate.site.inst; i < function->inst_count; i++) {
+    const uw_inst *inst = &function->insts[i];
+    if (inst->op != UW_READ || inst->key != q->candidate.local)
+      continue;
+    uw_event event = {
+        NULL, UW_EVENT_SEED, {q->root, q->candidate.site.inst}, 0, 0};
+    uw_hit hit = {.read = {q->root, i},
+                  .argument = UW_NONE,
+                  .local = inst->key,
+                  .doubt = UW_DOUBT_BUDGET,
+                  .trace = &event};
+    bool sure = inst->a == seed &&
+                !(function->locals[inst->key].flags & UW_LOCAL_RESULT);
+    add_draft(j, q, &hit, sure ? UW_DEFINITE : UW_UNPROVEN);
+    return;
+  }
+}
+
+void uw_judge(const uw_survey *survey, uw_worker *worker, uw_job *job) {
+  judge j = {.survey = survey, .worker = worker, .job = job};
+  uw_query *q = uw_query_new(survey, worker, &j.opened, job->candidate,
+                             job->chain, job->chain_length);
+  investigate(q);
+  job->outlives = q->outlives;
+  job->untouched = q->untouched;
+  job->exhausted = !q->steps_left;
+  worker->counts[UW_COUNT_EXHAUSTED] += job->exhausted;
+  worker->counts[UW_COUNT_CROWDED] += q->search.lossy;
+  if (!q->hits.count && !is_complete(q) && !job->chain_length &&
+      job->candidate.kind == UW_SCALAR)
+    concede(&j, q);
+
+  const uw_hit *hits = q->hits.items;
+  uint32_t count = q->hits.count;
+  bool *shown = UW_NEW(q->arena, bool, count);
+  for (int doubted = 0; doubted < 2; doubted++)
+    for (uint32_t h = 0; h < count; h++) {
+      bool repeated = false;
+      if ((hits[h].doubt != UW_NO_DOUBT) != doubted)
+        continue;
+      for (uint32_t other = 0; other < count; other++)
+        repeated |= shown[other] && same_cause(&hits[h], &hits[other], q);
+      shown[h] = settle(&j, q, &hits[h], repeated);
+    }
+}

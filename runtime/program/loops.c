@@ -1,0 +1,140 @@
+/* Natural loops, found innermost first. A cycle that can be entered at several
+ * blocks is no loop here; in a function that has one, values live to the end.
+ */
+#include "program/loops.h"
+
+#include "program/operands.h"
+#include "support/vector.h"
+
+static uw_loop *outermost(uw_shape *shape, uint32_t block) {
+  const uw_loop *loop = shape->loop[block];
+  while (loop && loop->parent)
+    loop = loop->parent;
+  return loop ? shape->loop[loop->header] : NULL;
+}
+
+/* Gives the loop the blocks that lead to those in `work`. */
+static void claim_blocks(uw_arena *arena, uw_shape *shape, uw_loop *loop,
+                         uw_ids *work) {
+  const uw_flow *flow = &shape->flow;
+  shape->loop[loop->header] = loop;
+  while (work->count) {
+    uint32_t block = UW_POP(*work);
+    uw_loop *inner = outermost(shape, block);
+    if (inner == loop)
+      continue;
+    uint32_t last = inner ? inner->last : block;
+    if (inner) {
+      inner->parent = loop;
+      block = inner->header;
+    } else {
+      shape->loop[block] = loop;
+    }
+    if (last > loop->last)
+      loop->last = last;
+    for (uint32_t p = flow->first_pred[block]; p < flow->first_pred[block + 1];
+         p++)
+      UW_PUSH(arena, *work, flow->preds[p]);
+  }
+}
+
+/* Returns whether every cycle is a loop. */
+static bool find_loops(uw_arena *arena, uw_shape *shape) {
+  const uw_flow *flow = &shape->flow;
+  uw_ids work = {0};
+  bool reducible = true;
+  for (uint32_t header = flow->count; header-- > 0;) {
+    uint32_t latch = UW_NONE;
+    for (uint32_t p = flow->first_pred[header];
+         p < flow->first_pred[header + 1]; p++) {
+      uint32_t pred = flow->preds[p];
+      if (!uw_dominates(flow, header, pred)) {
+        reducible &= pred < header;
+        continue;
+      }
+      UW_PUSH(arena, work, pred);
+      if (latch == UW_NONE)
+        latch = pred;
+      while (!uw_dominates(flow, latch, pred))
+        latch = flow->dominator[latch];
+    }
+    if (latch == UW_NONE)
+      continue;
+    uw_loop *loop = UW_NEW(arena, uw_loop, 1);
+    *loop = (uw_loop){.header = header,
+                      .last = header,
+                      .first_exit = UW_NONE,
+                      .latch = latch};
+    claim_blocks(arena, shape, loop, &work);
+  }
+  return reducible;
+}
+
+static void count_exits(const uw_function *function, uw_shape *shape,
+                        uint32_t block) {
+  const uw_inst *end = uw_terminator(function, block);
+  for (uint32_t k = 0; k < end->list_count; k++) {
+    uint32_t to = function->lists[end->list + k];
+    for (const uw_loop *at = shape->loop[block];
+         at && !uw_in_loop(shape, to, at); at = at->parent) {
+      uw_loop *left = shape->loop[at->header];
+      if (!left->exit_count++)
+        left->first_exit = block;
+    }
+  }
+}
+
+/* A use in a loop that the definition is outside of comes round again. */
+static void note_use(const uw_function *function, uw_shape *shape,
+                     uint32_t value, uint32_t use) {
+  uint32_t home = shape->block_of[value];
+  for (const uw_loop *loop = shape->loop[shape->block_of[use]];
+       loop && loop->header > home; loop = loop->parent)
+    use = function->blocks[loop->last + 1] - 1;
+  if (use > shape->last_use[value])
+    shape->last_use[value] = use;
+}
+
+static void find_last_uses(const uw_function *function, uw_shape *shape,
+                           bool reducible) {
+  for (uint32_t i = 0; i < function->inst_count; i++) {
+    const uw_inst *inst = &function->insts[i];
+    for (uint32_t k = 0, n = uw_operand_count(inst); k < n; k++) {
+      uw_ref ref = uw_operand(function, inst, k);
+      if (uw_kind_of(ref) != UW_REF_INST)
+        continue;
+      uint32_t use = i;
+      if (!reducible)
+        use = function->inst_count - 1;
+      else if (inst->op == UW_PHI)
+        use = function->blocks[uw_incoming_block(function, inst, k) + 1] - 1;
+      note_use(function, shape, uw_index_of(ref), use);
+    }
+  }
+}
+
+uw_shape *uw_shape_of(uw_arena *arena, const uw_module *module,
+                      const uw_function *function) {
+  uint32_t blocks = function->block_count;
+  uw_shape *shape = UW_NEW(arena, uw_shape, 1);
+  uw_flow_build(arena, function, true, &shape->flow);
+  shape->loop = UW_NEW(arena, uw_loop *, blocks);
+  shape->floor = UW_NEW(arena, uint32_t, blocks);
+  shape->block_of = UW_NEW(arena, uint32_t, function->inst_count);
+  shape->last_use = UW_NEW(arena, uint32_t, function->inst_count);
+  bool reducible = find_loops(arena, shape);
+  for (uint32_t b = 0; b < blocks; b++) {
+    for (uint32_t i = function->blocks[b]; i < function->blocks[b + 1]; i++)
+      shape->block_of[i] = b;
+    const uw_loop *outer = outermost(shape, b);
+    if (reducible)
+      shape->floor[b] = outer ? outer->header : b;
+    if (outer)
+      count_exits(function, shape, b);
+  }
+  find_last_uses(function, shape, reducible);
+  for (uint32_t b = 0; b < blocks; b++)
+    if (shape->loop[b] && shape->loop[b]->header == b)
+      uw_find_counters(arena, module, function, shape, shape->loop[b]);
+  return shape;
+}
