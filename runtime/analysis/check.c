@@ -128,7 +128,7 @@ static void lift(checker *c, const uw_job *job) {
   bool wraps =
       job->untouched && !job->lifts && job->chain_length < MOST_WRAPPERS;
   uint32_t count = node->model ? 0 : node->caller_count;
-  uint32_t allowed = wraps ? count : CALLERS_A_LIFT >> job->lifts;
+  uint32_t allowed = wraps ? count : (uint32_t)CALLERS_A_LIFT >> job->lifts;
   if (job->lifts == MOST_LIFTS)
     allowed = 0;
   c->workers->counts[UW_COUNT_CALLERS] += count > allowed;

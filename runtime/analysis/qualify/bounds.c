@@ -61,7 +61,7 @@ static void simplify_pair(uw_query *q, uw_term_id *a, uw_term_id *b) {
     for (int i = 0; i < 2; i++) {
       uw_term side = uw_get(q, *sides[i]);
       bool moved = side.op == UW_TERM_POINTER;
-      uw_term_id offset = uw_number(terms, (moved ? side.k : 0) + UW_FAR, 64);
+      uw_term_id offset = uw_numeral(terms, (moved ? side.k : 0) + UW_FAR, 64);
       *sides[i] = moved && side.b ? uw_apply(terms, UW_ADD, 64, side.b, offset)
                                   : offset;
     }
@@ -273,8 +273,8 @@ static void range_of_operation(uw_query *q, const uw_state *s, uw_term term,
   if (uw_range_is_single(&x) && uw_range_is_single(&y)) {
     uw_term folded =
         uw_get(q, uw_apply(&q->terms, term.op, term.bits,
-                           uw_number(&q->terms, uw_range_low(&x), 64),
-                           uw_number(&q->terms, uw_range_low(&y), 64)));
+                           uw_numeral(&q->terms, uw_range_low(&x), 64),
+                           uw_numeral(&q->terms, uw_range_low(&y), 64)));
     if (folded.op == UW_TERM_NUMBER)
       uw_range_set(r, folded.k, folded.k);
   } else if (term.op >= UW_AND) {

@@ -93,7 +93,7 @@ bool uw_enter(uw_query *q, uw_state *s, uint32_t callee,
             ? arguments[k]
             : uw_fresh(q, s, k, body->params[k].bits, UW_FROM_UNSEEN);
     if (word & UW_ARG_BYVAL) {
-      uw_term_id size = uw_number(&q->terms, word >> UW_ARG_SIZE_SHIFT, 64);
+      uw_term_id size = uw_numeral(&q->terms, word >> UW_ARG_SIZE_SHIFT, 64);
       uw_term_id copy = uw_new_object(q, s, UW_OBJECT_LOCAL, size, k + 1);
       uw_copy_block(q, s, copy, uw_untainted(q, value), size);
       value = copy;
@@ -342,7 +342,7 @@ static void call_entity(uw_query *q, uw_state *s, uint32_t callee,
   const uw_model *model = uw_model_of(q->survey, callee);
   if (call->flags & UW_RETURNS_TWICE) {
     call_unknown(q, s, address);
-    uw_bind_result(q, s, uw_number(&q->terms, 0, 64));
+    uw_bind_result(q, s, uw_numeral(&q->terms, 0, 64));
     s->jumps = uw_prepend(q, s->jumps, uw_here(s), 0);
   } else if (model) {
     uw_run_library_call(q, s, call, model);

@@ -139,8 +139,8 @@ static uw_term_id finish(lookup *l, uw_term_id value) {
 }
 
 static uw_term_id repeated_byte(lookup *l, int64_t byte) {
-  return uw_number(&l->q->terms, (int64_t)((uint8_t)byte * (UINT64_MAX / 255)),
-                   l->bits);
+  return uw_numeral(&l->q->terms, (int64_t)((uint8_t)byte * (UINT64_MAX / 255)),
+                    l->bits);
 }
 
 static const uw_initializer *initializer_at(const uw_global *global,
@@ -174,11 +174,11 @@ static uw_term_id first_value(lookup *l) {
     return loaded(l, 0);
   if (global->text)
     return l->size == 1 && (size_t)offset <= strlen(global->text)
-               ? uw_number(&q->terms, global->text[offset], 8)
+               ? uw_numeral(&q->terms, global->text[offset], 8)
                : loaded(l, 0);
   const uw_initializer *found = initializer_at(global, offset, l->size);
   if (!found && !(global->flags & UW_GLOBAL_ABRIDGED))
-    return uw_number(&q->terms, 0, l->bits);
+    return uw_numeral(&q->terms, 0, l->bits);
   uw_term_id value = 0;
   if (found && (int64_t)found->offset == offset && found->size == l->size)
     value = uw_constant_term(q, uw_unit_of(program, uw_get(q, l->place.base).a),
@@ -208,8 +208,8 @@ static uw_term_id part_of(lookup *l, const uw_cell *cell) {
     skipped = cell->size - l->size - skipped;
   return uw_apply(terms, UW_TRUNC, l->bits,
                   uw_apply(terms, UW_LSHR, bits, cell->value,
-                           uw_number(terms, 8 * skipped, 64)),
-                  uw_number(terms, bits, 64));
+                           uw_numeral(terms, 8 * skipped, 64)),
+                  uw_numeral(terms, bits, 64));
 }
 
 static void qualify_address(lookup *l) {

@@ -24,7 +24,7 @@ uw_term_id uw_fresh(uw_query *q, const uw_state *s, int64_t part, unsigned bits,
 uw_term_id uw_constant_term(uw_query *q, const uw_unit *unit, uw_ref ref) {
   int64_t number = 0;
   if (uw_number_of(unit->module, ref, &number))
-    return uw_number(&q->terms, number, 64);
+    return uw_numeral(&q->terms, number, 64);
   uint32_t entity = uw_entity_of(unit, ref);
   if (entity == UW_NONE)
     return 0;
@@ -94,13 +94,13 @@ static uw_term_id compute_index(uw_query *q, uw_state *s, const uw_inst *inst,
                                        .k = inst->key});
   return uw_advance(
       terms, pointer,
-      uw_apply(terms, UW_MUL, 64, index, uw_number(terms, stride, 64)), 0);
+      uw_apply(terms, UW_MUL, 64, index, uw_numeral(terms, stride, 64)), 0);
 }
 
 static uw_term_id offset_of(uw_query *q, uw_term_id pointer) {
   uw_term term = uw_get(q, pointer);
   bool moved = term.op == UW_TERM_POINTER;
-  uw_term_id offset = uw_number(&q->terms, moved ? term.k : 0, 64);
+  uw_term_id offset = uw_numeral(&q->terms, moved ? term.k : 0, 64);
   return moved && term.b ? uw_apply(&q->terms, UW_ADD, 64, term.b, offset)
                          : offset;
 }
@@ -147,7 +147,7 @@ uw_term_id uw_compute(uw_query *q, uw_state *s, const uw_inst *inst,
     return compute_address(q, s, inst, a, b);
   if (uw_is_cast(inst->op))
     return uw_apply(terms, inst->op, inst->bits, a,
-                    uw_number(terms, inst->key, 64));
+                    uw_numeral(terms, inst->key, 64));
   if (inst->op < UW_OPAQUE)
     return uw_apply(terms, inst->op, inst->bits, a, b);
   if (inst->op == UW_OPAQUE && inst->c)

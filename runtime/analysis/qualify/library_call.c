@@ -47,7 +47,7 @@ static uw_term_id size_term(const library_call *c, const uw_state *s,
       (size.unit == UW_SIZE_STRING && size.factors[0] == UW_NO_ARGUMENT &&
        size.number <= 1))
     return 0;
-  uw_term_id bytes = uw_number(
+  uw_term_id bytes = uw_numeral(
       &q->terms, uw_max(uw_size_unit(s->frame->unit->module, size), 1), 64);
   for (int f = 0; f < 2; f++)
     if (size.factors[f] != UW_NO_ARGUMENT)
@@ -186,7 +186,7 @@ static int64_t move_old_block(const library_call *c, uw_state *s,
   int64_t kept = term.op == UW_TERM_OBJECT ? term.k : UW_FAR;
   if (kept < UW_FAR)
     uw_copy_block(q, s, block, old,
-                  uw_number(&q->terms, uw_min(kept, uw_get(q, block).k), 64));
+                  uw_numeral(&q->terms, uw_min(kept, uw_get(q, block).k), 64));
   else
     uw_escape_beyond(q, s, old);
   uw_forget_object(q, s, old);
@@ -209,7 +209,7 @@ static void allocate(const library_call *c, uw_state *s,
   if (effect->kind == UW_REALLOCATES)
     from = move_old_block(c, s, effect, block);
   if (is_zeroed(c, s, effect, &unsure))
-    uw_fill_block(q, s, block, 0, uw_number(&q->terms, 0, 8));
+    uw_fill_block(q, s, block, 0, uw_numeral(&q->terms, 0, 8));
   else if (seeds && !unsure)
     uw_seed_object(q, s, block, from);
   if (as_result)
@@ -231,7 +231,7 @@ static void run_effect(const library_call *c, uw_state *s,
     uw_write_block(q, s, pointer, size, UW_CELL_UNKNOWN, stamp);
     break;
   case UW_ZEROES:
-    uw_fill_block(q, s, pointer, size, uw_number(&q->terms, 0, 8));
+    uw_fill_block(q, s, pointer, size, uw_numeral(&q->terms, 0, 8));
     break;
   case UW_FILLS:
     uw_fill_block(q, s, pointer, size, uw_argument_value(q, s, effect->other));

@@ -131,7 +131,7 @@ static uw_term_id hull_of(const counting *c) {
   return uw_intern(
       &q->terms,
       (uw_term){.op = UW_TERM_HULL,
-                .a = uw_number(&q->terms, low + span, 64),
+                .a = uw_numeral(&q->terms, low + span, 64),
                 .b = (uint32_t)stride,
                 .c = sweeps ? frame->base +
                                   frame->function->blocks[c->loop->header]
@@ -210,7 +210,7 @@ static uw_term_id distance_walked(const counting *c, uw_term_id last,
   if (old.op == UW_TERM_POINTER && now.op == UW_TERM_POINTER &&
       old.b == now.b && uw_get(q, walked).op == UW_TERM_LOOSE)
     return uw_apply(&q->terms, UW_ADD, 64, walked,
-                    uw_number(&q->terms, now.k - old.k, 64));
+                    uw_numeral(&q->terms, now.k - old.k, 64));
   uw_term_id unknown = uw_fresh(q, c->s, 1, 64, UW_FROM_UNSEEN);
   if (c->counter->direction > 0)
     uw_assume_between(q, c->s, unknown, 0, UW_FAR);
@@ -227,7 +227,7 @@ static uw_term_id go_round(const counting *c, uw_term_id last,
     if (next == last ||
         uw_get(q, uw_base(&q->terms, next)).op == UW_TERM_ENTITY)
       return next;
-    uw_term_id wide = uw_loosen(&q->terms, uw_number(&q->terms, 0, 64), 0);
+    uw_term_id wide = uw_loosen(&q->terms, uw_numeral(&q->terms, 0, 64), 0);
     return object ? uw_advance(&q->terms, next, wide, 0)
                   : uw_loosen(&q->terms, next, 0);
   }
@@ -237,7 +237,7 @@ static uw_term_id go_round(const counting *c, uw_term_id last,
   if (uw_known_number(q, c->s, progress, &number) &&
       (c->counter->step ? c->s->rounds->phase < c->s->rounds->limit
                         : number >= -1 && number <= landmark))
-    return value_for(c, uw_number(&q->terms, number, 64));
+    return value_for(c, uw_numeral(&q->terms, number, 64));
   return widen(c, progress);
 }
 
@@ -266,5 +266,5 @@ uw_term_id uw_count_round(uw_query *q, uw_state *s, uint32_t phi,
     return go_round(&c, uw_trie_get(&q->tries, s->values, frame->base + phi),
                     incoming);
   uw_trie_set(&q->tries, &s->values, start_key, incoming);
-  return value_for(&c, c.walks ? uw_number(&q->terms, 0, 64) : incoming);
+  return value_for(&c, c.walks ? uw_numeral(&q->terms, 0, 64) : incoming);
 }

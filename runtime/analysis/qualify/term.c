@@ -35,7 +35,7 @@ uw_term_id uw_intern(uw_terms *terms, uw_term term) {
   }
 }
 
-uw_term_id uw_number(uw_terms *terms, int64_t value, unsigned bits) {
+uw_term_id uw_numeral(uw_terms *terms, int64_t value, unsigned bits) {
   /* A number has no width of its own, so that 0 is one term. */
   return uw_intern(terms, (uw_term){.op = UW_TERM_NUMBER,
                                     .bits = 64,
@@ -119,9 +119,9 @@ static uw_term_id cast(uw_terms *terms, uw_op op, unsigned bits, uw_term_id a,
   if (from.op == UW_TERM_NUMBER &&
       !(op == UW_ZEXT && bits > 64 && from.k < 0)) {
     if (op == UW_ZEXT)
-      return uw_number(terms, from.k & (int64_t)uw_low_bits(from_bits), bits);
-    return uw_number(terms, op == UW_SEXT && from_bits == 1 ? -from.k : from.k,
-                     bits);
+      return uw_numeral(terms, from.k & (int64_t)uw_low_bits(from_bits), bits);
+    return uw_numeral(terms, op == UW_SEXT && from_bits == 1 ? -from.k : from.k,
+                      bits);
   }
   if (op == UW_TRUNC && (from.op == UW_ZEXT || from.op == UW_SEXT) &&
       uw_term_at(terms, from.b).k == bits)
@@ -139,7 +139,7 @@ static uw_term_id add_number(uw_terms *terms, unsigned bits, uw_term_id a,
     a = sum.a;
   }
   return uw_wrap(number, bits) ? node(terms, UW_ADD, bits, a,
-                                      uw_number(terms, (int64_t)number, bits))
+                                      uw_numeral(terms, (int64_t)number, bits))
                                : a;
 }
 
@@ -167,7 +167,7 @@ uw_term_id uw_apply(uw_terms *terms, uw_op op, unsigned bits, uw_term_id a,
   uint64_t result = 0;
   if (x.op == UW_TERM_NUMBER && y.op == UW_TERM_NUMBER &&
       fold(op, bits, x.k, y.k, &result))
-    return uw_number(terms, (int64_t)result, bits);
+    return uw_numeral(terms, (int64_t)result, bits);
   bool commutes = op == UW_ADD || op == UW_MUL || op == UW_EQ || op == UW_NE ||
                   (op >= UW_AND && op <= UW_XOR);
   if (y.op == UW_TERM_NUMBER && !uw_is_comparison(op))
@@ -175,7 +175,7 @@ uw_term_id uw_apply(uw_terms *terms, uw_op op, unsigned bits, uw_term_id a,
   if (commutes && x.op == UW_TERM_NUMBER && !uw_is_comparison(op))
     return apply_number(terms, op, bits, b, a);
   if (a == b && (op == UW_SUB || op == UW_XOR))
-    return uw_number(terms, 0, bits);
+    return uw_numeral(terms, 0, bits);
   return commutes && a > b ? node(terms, op, bits, b, a)
                            : node(terms, op, bits, a, b);
 }
@@ -200,7 +200,7 @@ uw_term_id uw_advance(uw_terms *terms, uw_term_id pointer, uw_term_id variable,
     variable = 0;
   }
   if (!variable && uw_term_at(terms, pointer).op == UW_TERM_NUMBER)
-    return uw_apply(terms, UW_ADD, 64, pointer, uw_number(terms, offset, 64));
+    return uw_apply(terms, UW_ADD, 64, pointer, uw_numeral(terms, offset, 64));
   uw_term moved = as_pointer(terms, pointer);
   moved.k = uw_near(moved.k + uw_near(offset));
   if (variable)

@@ -76,7 +76,7 @@ void uw_terms_init(uw_terms *terms, uw_arena *arena);
 
 uw_term_id uw_intern(uw_terms *terms, uw_term term);
 
-uw_term_id uw_number(uw_terms *terms, int64_t value, unsigned bits);
+uw_term_id uw_numeral(uw_terms *terms, int64_t value, unsigned bits);
 
 /* Arithmetic, a comparison or a cast, folded where it can be. For a cast, b is
  * the number of bits that a has. */
