@@ -74,6 +74,7 @@ static void abandon(void *, const char *reason, bool) {
   if (CrashRecoveryContext *guard = CrashRecoveryContext::GetCurrent())
     guard->HandleExit(1);
   fprintf(stderr, "unwritten: error: %s\n", reason);
+  abort(); // LLVM cannot go on, and there is no caller to return to.
 }
 
 // Whether `work` ran to its end. What it leaves after a crash is never freed.

@@ -65,6 +65,9 @@ static uw_ref unknown_call(uw_lowering *l, const uw_step *step,
   uint32_t list = l->lists.count;
   for (unsigned i = 0; i < count; i++) {
     LLVMValueRef value = LLVMGetOperand(step->value, i);
+    /* LLVM 14 passes asm goto its labels as operands too. */
+    if (step->opcode == LLVMCallBr && LLVMIsABlockAddress(value))
+      break;
     bool scalar = uw_type_of(&l->types, value)->scalar;
     list_argument(l, value, (uw_ir_passing){.noundef = scalar});
   }

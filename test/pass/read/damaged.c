@@ -1,5 +1,8 @@
 // Bitcode with a byte changed is read or refused, though LLVM crashes on some.
-// RUN: %ir -g -fdebug-compilation-dir=. > %t.bc
+// What a crash leaves is never freed, which a sanitizer would report.
+// UNSUPPORTED: sanitizers
+// RUN: %clang --target=x86_64-linux-gnu -g -fdebug-compilation-dir=. -c \
+// RUN:   -emit-llvm -x c - -o %t.bc < %s
 // RUN: %python %S/../Inputs/damage.py %t.bc 40 dump-model --spell -
 struct pair {
   int a, b : 3;
