@@ -17,6 +17,19 @@ uw_ref uw_lower_opaque(uw_lowering *l, const uw_step *step, uint32_t key,
   return inst.a;
 }
 
+_Static_assert((int)UW_KEY_FADD == LLVMFAdd && (int)UW_KEY_FSUB == LLVMFSub &&
+                   (int)UW_KEY_FMUL == LLVMFMul &&
+                   (int)UW_KEY_FDIV == LLVMFDiv &&
+                   (int)UW_KEY_FIRST_CONVERSION == LLVMFPToUI &&
+                   (int)UW_KEY_LAST_CONVERSION == LLVMFPExt,
+               "the keys that the model names are LLVM's opcodes");
+
+static uint8_t floating_flag(const uw_type *type) {
+  return type->kind == LLVMFloatTypeKind || type->kind == LLVMDoubleTypeKind
+             ? UW_FLOATING
+             : 0;
+}
+
 static uw_ref opaque(uw_lowering *l, const uw_step *step, uint32_t variant) {
   uint32_t key = step->opcode | variant << 8;
   return uw_lower_opaque(l, step, key, LLVMGetNumOperands(step->value));
@@ -66,6 +79,7 @@ static uw_ref compare(uw_lowering *l, const uw_step *step) {
   if (!how.op || !is_scalar(l, step->value))
     return opaque(l, step, predicate);
   uw_inst inst = {.op = how.op,
+                  .flags = step->opcode == LLVMFCmp ? UW_FLOATING : 0,
                   .bits = 1,
                   .key = uw_bits_of(l, LLVMGetOperand(step->value, 0)),
                   .a = uw_operand(l, step, how.reversed)};
@@ -96,7 +110,8 @@ static uw_ref load(uw_lowering *l, const uw_step *step) {
   if (!type->bits || type->bits > UINT16_MAX)
     return UW_REF_UNKNOWN;
   uint8_t flags = (step->marks & UW_IR_VOLATILE ? UW_VOLATILE : 0) |
-                  (uw_is_aggregate(type) ? UW_MOVES_BYTES : 0);
+                  (uw_is_aggregate(type) ? UW_MOVES_BYTES : 0) |
+                  floating_flag(type);
   return uw_emit(l, (uw_inst){.op = UW_LOAD,
                               .flags = flags,
                               .bits = type->bits,
@@ -117,7 +132,8 @@ static uw_ref store(uw_lowering *l, const uw_step *step) {
     return uw_emit(l, inst);
   }
   uw_mark_moved(l, uw_preserved_load(l, step->value));
-  inst.flags = step->marks & UW_IR_VOLATILE ? UW_VOLATILE : 0;
+  inst.flags =
+      (step->marks & UW_IR_VOLATILE ? UW_VOLATILE : 0) | floating_flag(type);
   inst.bits = type->bits;
   inst.key = uw_field_key(l, address);
   inst.b = uw_lower_value(l, value);

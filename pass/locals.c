@@ -109,6 +109,7 @@ static uw_local describe_slot(uw_lowering *l, const uw_step *slot,
   const uw_type *type = slot_type(l, slot->value);
   uw_local local = {.size = type->size,
                     .position = l->function->position,
+                    .source = (uint32_t)(slot - l->body.steps.items),
                     .flags = type->scalar ? UW_LOCAL_SCALAR : 0};
   const uw_ir_binding *binding = uw_binding_of(&l->body, slot->value);
   bool is_variable = binding && binding->bond <= UW_IR_LOCATES;

@@ -35,7 +35,8 @@ static uw_path loaded(uw_search *search, const uw_step *step,
   return (uw_path){0};
 }
 
-static const char *answer(const uw_body *body, const uw_spelling *request) {
+static const char *answer(LLVMModuleRef ir, const uw_body *body,
+                          const uw_spelling *request) {
   uw_search search = uw_search_in(body);
   const uw_step *step = request->source < body->steps.count
                             ? &body->steps.items[request->source]
@@ -58,6 +59,16 @@ static const char *answer(const uw_body *body, const uw_spelling *request) {
       path = pointee(&search, LLVMGetParam(body->function, request->index),
                      request);
     break;
+  case UW_SPELL_LOCAL:
+    if (step)
+      path = pointee(&search, step->value, request);
+    break;
+  case UW_SPELL_GLOBAL: {
+    LLVMValueRef global = LLVMGetNamedGlobal(ir, request->function);
+    if (global)
+      path = pointee(&search, global, request);
+    break;
+  }
   }
   return uw_path_text(&search, &path);
 }
@@ -72,6 +83,8 @@ typedef struct speller {
 static void open_function(speller *s, const char *name) {
   uw_arena_reset(&s->scratch);
   s->body.function = NULL;
+  s->body.arena = &s->scratch;
+  s->body.types = &s->types;
   LLVMValueRef function = LLVMGetNamedFunction(s->ir, name);
   if (!function)
     function = LLVMGetNamedFunction(s->ir, uw_format(&s->work, "\1%s", name));
@@ -94,7 +107,8 @@ static bool answer_all(speller *s, uw_spelling *requests, size_t count,
   for (size_t i = 0; i < count; i++) {
     if (!i || by_function(&sorted[i - 1], &sorted[i]) != 0)
       open_function(s, sorted[i]->function);
-    const char *text = s->body.function ? answer(&s->body, sorted[i]) : NULL;
+    bool known = s->body.function || sorted[i]->what == UW_SPELL_GLOBAL;
+    const char *text = known ? answer(s->ir, &s->body, sorted[i]) : NULL;
     if (text)
       sorted[i]->text = uw_strdup(arena, text);
   }

@@ -136,6 +136,18 @@ enum uw_inst_flag {
   UW_PURE_CALL = 8,      /* a call that is declared to write no memory */
   UW_RETURNS_TWICE = 16, /* a call of setjmp or its kin */
   UW_NO_WRAP = 32,       /* arithmetic whose signed overflow is undefined */
+  UW_FLOATING = 64,      /* a load, store or comparison of a float or double */
+};
+
+/* The keys of UW_OPAQUE that mean something: floating-point arithmetic, and a
+ * range of conversions to, from and between floating-point types. */
+enum uw_opaque_key {
+  UW_KEY_FADD = 9,
+  UW_KEY_FSUB = 11,
+  UW_KEY_FMUL = 13,
+  UW_KEY_FDIV = 16,
+  UW_KEY_FIRST_CONVERSION = 33,
+  UW_KEY_LAST_CONVERSION = 38,
 };
 
 /* The word beside a call's argument: these flags, and a size above them. */
@@ -187,6 +199,7 @@ typedef struct uw_local {
   uint64_t size;
   uw_position position;
   uint32_t flags;
+  uint32_t source; /* the IR instruction that makes room for it */
 } uw_local;
 
 typedef struct uw_param {
@@ -271,6 +284,8 @@ typedef struct uw_spelling {
                         */
     UW_SPELL_VALUE,    /* argument `index` of the call `source`, as in '&cfg' */
     UW_SPELL_PARAM,    /* what parameter `index` points at */
+    UW_SPELL_LOCAL,    /* the local that `source` makes room for */
+    UW_SPELL_GLOBAL,   /* the global whose symbol is named in `function` */
   } what;
   const char *function; /* its symbol's name */
   uint32_t source, index;
