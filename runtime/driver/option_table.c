@@ -17,6 +17,7 @@
 enum {
   CHECKS = UW_IN_COMPILER | UW_IN_CHECK,
   PROBLEMS = UW_IN_SOLVE | UW_IN_SUMMARY | UW_IN_GRAPH,
+  SOLVES = UW_IN_SOLVE | UW_IN_GRAPH,
   LOADS = UW_IN_CHECK | PROBLEMS,
 };
 
@@ -48,7 +49,7 @@ const uw_option uw_option_table[] = {
      .help = "write the output to FILE"},
     {"color", CHOICE(color, "auto|always|never"), .bare = "always",
      .scopes = CHECKS, .help = "when to colour text (default: auto)"},
-    {"stats", SWITCH(stats), .scopes = CHECKS,
+    {"stats", SWITCH(stats), .scopes = CHECKS | UW_IN_SOLVE,
      .help = "print counts of the work done and the assumptions made"},
     {"budget", NUMBER(budget, "STEPS", UINT32_MAX),
      .scopes = CHECKS | UW_IN_PROJECT,
@@ -74,6 +75,20 @@ const uw_option uw_option_table[] = {
      .help = "the most that the cache may hold (default: 2048)"},
     {"no-cache", SWITCH(no_cache), .scopes = LOADS,
      .help = "neither read nor write the cache"},
+
+    {"problem", TEXT(problem, "NAME"), .scopes = SOLVES,
+     .help = "uninitialized, reaching-definitions, available-expressions, "
+             "live-variables, truly-live-variables, copy-constants or taint"},
+    {"algorithm", TEXT(algorithm, "NAME"), .scopes = SOLVES,
+     .help = "tabulation (default), naive, functional, call-strings or demand"},
+    {"call-depth", NUMBER(call_depth, "K", UINT16_MAX), .scopes = SOLVES,
+     .help = "keep the latest K calls of each call string"},
+    {"at", TEXT(at, "FILE:LINE"), .scopes = UW_IN_SOLVE,
+     .help = "give the facts of this line alone, found on demand"},
+    {"function", "NAME", .kind = UW_OPTION_PATHS, FIELD(functions),
+     .scopes = PROBLEMS, .help = "show only this function; may be repeated"},
+    {"kind", CHOICE(kind, "supergraph|exploded|summary"), .scopes = UW_IN_GRAPH,
+     .help = "which graph to write (default: supergraph)"},
 
     {"plugin", SWITCH(print_plugin), .scopes = UW_IN_CONFIG,
      .help = "print the path of the plugin"},

@@ -55,6 +55,7 @@ typedef struct uw_setting {
 
 enum { UW_FAIL_NEVER = UW_UNPROVEN + 1 };
 enum { UW_COLOR_AUTO, UW_COLOR_ALWAYS, UW_COLOR_NEVER };
+enum { UW_GRAPH_SUPER, UW_GRAPH_EXPLODED, UW_GRAPH_SUMMARY };
 
 typedef struct uw_options {
   uw_arena arena;
@@ -77,7 +78,10 @@ typedef struct uw_options {
   unsigned cache_size; /* in MiB */
   bool no_cache;
   bool print_plugin, print_llvm_bindir;
-  const char *algorithm;
+  const char *algorithm, *problem, *at;
+  uw_strings functions;
+  unsigned call_depth; /* 0 for the default */
+  unsigned kind;       /* of graph */
 } uw_options;
 
 /* The defaults. Free them with uw_options_free. */

@@ -21,6 +21,7 @@ typedef struct uw_command_line {
 typedef uw_status uw_subcommand(const uw_command_line *line, uw_error *error);
 
 uw_subcommand uw_check_command, uw_linked_command, uw_config_command;
+uw_subcommand uw_solve_command, uw_summary_command, uw_graph_command;
 
 /* Parses the `words` after the command's name, which end in NULL. With a scope
  * of 0 they are all inputs. The line's options hold its memory. */

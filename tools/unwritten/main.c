@@ -21,6 +21,12 @@ typedef struct subcommand {
 static const subcommand subcommands[] = {
     {"check", uw_check_command, UW_IN_CHECK, ON_INPUTS,
      "find reads of uninitialized memory"},
+    {"solve", uw_solve_command, UW_IN_SOLVE, "--problem=NAME " ON_INPUTS,
+     "print a data-flow problem's facts by source line"},
+    {"summary", uw_summary_command, UW_IN_SUMMARY, ON_INPUTS,
+     "print what each function modifies, reads, kills and uses"},
+    {"graph", uw_graph_command, UW_IN_GRAPH, ON_INPUTS,
+     "write the supergraph or the program summary graph as DOT"},
     {"config", uw_config_command, UW_IN_CONFIG, "OPTION...",
      "print where the plugin and its LLVM are"},
     {"linked", uw_linked_command, UW_IN_CHECK, "IMAGE -- WORD...", NULL},
