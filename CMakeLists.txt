@@ -101,7 +101,7 @@ endif()
 
 sources_in(command_sources tools/unwritten)
 if(command_sources)
-  add_executable(unwritten EXCLUDE_FROM_ALL ${command_sources})
+  add_executable(unwritten ${command_sources})
   target_link_libraries(unwritten PRIVATE ir_reader config)
 endif()
 
