@@ -10,7 +10,7 @@
 static const uw_problem *const problems[] = {
     &uw_uninitialized,  &uw_reaching_definitions, &uw_available_expressions,
     &uw_live_variables, &uw_truly_live_variables, &uw_copy_constants,
-    &uw_taint};
+    &uw_taint_problem};
 
 const char *uw_problem_name(size_t index) {
   return index < UW_COUNT(problems) ? problems[index]->name : NULL;

@@ -42,7 +42,7 @@ typedef struct uw_problem {
 
 extern const uw_problem uw_uninitialized, uw_reaching_definitions,
     uw_available_expressions, uw_live_variables, uw_truly_live_variables,
-    uw_copy_constants, uw_taint;
+    uw_copy_constants, uw_taint_problem;
 
 /* A use to report if its variable's fact holds at its node. */
 typedef struct uw_probe {

@@ -108,9 +108,9 @@ static void probe(uw_instance *in, uint32_t n) {
   }
 }
 
-const uw_problem uw_taint = {.name = "taint",
-                             .direction = IFDS_FORWARD,
-                             .meet = IFDS_UNION,
-                             .step = step,
-                             .cross = cross,
-                             .probe = probe};
+const uw_problem uw_taint_problem = {.name = "taint",
+                                     .direction = IFDS_FORWARD,
+                                     .meet = IFDS_UNION,
+                                     .step = step,
+                                     .cross = cross,
+                                     .probe = probe};
