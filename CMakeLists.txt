@@ -61,13 +61,7 @@ set_target_properties(runtime PROPERTIES OUTPUT_NAME unwritten-runtime)
 target_link_libraries(runtime PUBLIC ifds PkgConfig::JANSSON PkgConfig::ZSTD
                                     PkgConfig::ELF)
 include(cmake/Report.cmake)
-file(GLOB builtin_models CONFIGURE_DEPENDS models/libc.models)
-if(builtin_models)
-  embed_text(runtime uw_builtin_models ${builtin_models})
-endif()
-if(NOT runtime_sources)
-  target_sources(runtime PRIVATE runtime/support/error.c)
-endif()
+embed_text(runtime uw_builtin_models models/libc.models)
 
 configure_file(cmake/config.h.in generated/config.h)
 add_library(config INTERFACE)
@@ -76,45 +70,38 @@ target_link_libraries(runtime PRIVATE config)
 
 file(GLOB lowering_sources CONFIGURE_DEPENDS pass/*.c pass/*.cpp)
 list(FILTER lowering_sources EXCLUDE REGEX "/pass/plugin\\.cpp$")
+add_library(lowering STATIC ${lowering_sources})
+set_target_properties(lowering PROPERTIES OUTPUT_NAME unwritten-lowering)
+target_link_libraries(lowering PUBLIC runtime PRIVATE config llvm_headers)
+
 # What a program links to read IR. The driver and the lowering call each other.
 add_library(ir_reader INTERFACE)
-if(lowering_sources)
-  add_library(lowering STATIC ${lowering_sources})
-  set_target_properties(lowering PROPERTIES OUTPUT_NAME unwritten-lowering)
-  target_link_libraries(lowering PUBLIC runtime PRIVATE config llvm_headers)
-  target_link_libraries(ir_reader INTERFACE runtime lowering llvm_library)
-  target_link_options(ir_reader INTERFACE LINKER:-u,uw_bitcode_assembly)
-else()
-  target_link_libraries(ir_reader INTERFACE runtime)
-endif()
+target_link_libraries(ir_reader INTERFACE runtime lowering llvm_library)
+target_link_options(ir_reader INTERFACE LINKER:-u,uw_bitcode_assembly)
 
 # The plugin takes LLVM's symbols from the process that loads it.
-file(GLOB plugin_sources CONFIGURE_DEPENDS pass/plugin.cpp)
-if(plugin_sources)
-  add_library(plugin MODULE ${plugin_sources})
-  set_target_properties(plugin PROPERTIES OUTPUT_NAME unwritten)
-  target_link_libraries(plugin PRIVATE lowering runtime lowering llvm_headers
-                                       config)
-  target_link_options(plugin PRIVATE
-    LINKER:--version-script=${PROJECT_SOURCE_DIR}/pass/plugin.map)
-endif()
+add_library(plugin MODULE pass/plugin.cpp)
+set_target_properties(plugin PROPERTIES OUTPUT_NAME unwritten)
+target_link_libraries(plugin PRIVATE lowering runtime lowering llvm_headers
+                                     config)
+target_link_options(plugin PRIVATE
+  LINKER:--version-script=${PROJECT_SOURCE_DIR}/pass/plugin.map)
 
 sources_in(command_sources tools/unwritten)
-if(command_sources)
-  add_executable(unwritten ${command_sources})
-  target_link_libraries(unwritten PRIVATE ir_reader config)
-endif()
+add_executable(unwritten ${command_sources})
+target_link_libraries(unwritten PRIVATE ir_reader config)
 
 # The wrapper starts for every compile, so it does not load LLVM.
 sources_in(wrapper_sources tools/unwritten-cc)
-if(wrapper_sources)
-  add_executable(unwritten-cc ${wrapper_sources})
-  target_link_libraries(unwritten-cc PRIVATE runtime config)
-endif()
+add_executable(unwritten-cc ${wrapper_sources})
+target_link_libraries(unwritten-cc PRIVATE runtime config)
+
+# All that is installed, and no test.
+add_custom_target(product DEPENDS unwritten unwritten-cc plugin ifds)
 
 if(BUILD_TESTING)
   enable_testing()
   include(cmake/Tests.cmake)
   include(cmake/Fuzz.cmake)
 endif()
-include(cmake/Install.cmake OPTIONAL)
+include(cmake/Install.cmake)

@@ -52,6 +52,12 @@ foreach(source IN LISTS test_tools)
   target_link_libraries(${name} PRIVATE ir_reader)
 endforeach()
 
+add_test(NAME install
+         COMMAND ${PROJECT_SOURCE_DIR}/test/install/run.sh ${LLVM_MAJOR}
+                 -DUNWRITTEN_WERROR=${UNWRITTEN_WERROR}
+                 -DUNWRITTEN_LLVM_CONFIG=${UNWRITTEN_LLVM_CONFIG})
+set_tests_properties(install PROPERTIES LABELS install SKIP_RETURN_CODE 77)
+
 # The system's Python comes first, since only it sees the system's modules.
 find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
 find_package(Python3 COMPONENTS Interpreter)
