@@ -18,9 +18,11 @@ static json_t *describe_effect(const uw_effect *effect) {
                                       [UW_PRINTS] = "prints",
                                       [UW_SCANS] = "scans",
                                       [UW_CALLS] = "calls"};
-  return json_pack("{ss si si s[ii]}", "kind", kinds[effect->kind], "argument",
-                   effect->argument, "other", effect->other, "factors",
-                   effect->size.factors[0], effect->size.factors[1]);
+  return json_pack("{ss si si s[ii] s[iiii]}", "kind", kinds[effect->kind],
+                   "argument", effect->argument, "other", effect->other,
+                   "factors", effect->size.factors[0], effect->size.factors[1],
+                   "passes", effect->passes[0], effect->passes[1],
+                   effect->passes[2], effect->passes[3]);
 }
 
 static json_t *describe(const uw_model *model) {

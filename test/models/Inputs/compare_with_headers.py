@@ -15,7 +15,7 @@ HANDLES = re.compile(r"\b(_*FILE|DIR|__va_list_tag|va_list|__locale_struct)\b")
 UNWRITTEN_POINTERS = set(
     """basename dlsym freeaddrinfo freeifaddrs iconv iconv_close lfind longjmp
     _longjmp siglongjmp __longjmp_chk madvise malloc_usable_size mmap mmap64
-    mprotect msync munmap qsort_r sem_getvalue timer_settime""".split()
+    mprotect msync munmap sem_getvalue timer_settime""".split()
 )
 
 
@@ -67,6 +67,8 @@ def unlisted_writes(model, types):
     for effect in model["effects"]:
         if effect["kind"] == "allocates":
             listed.add(effect["other"])
+        if effect["kind"] == "calls":
+            listed.update(effect["passes"])
         if effect["kind"] != "reads":
             listed.add(effect["argument"])
     for index, spelling in enumerate(types):
