@@ -155,29 +155,14 @@ static bool look_up(uw_cache *cache, uw_arena *arena, entry found,
   return true;
 }
 
-/* The folder that the first of some flags has Clang search, or NULL. */
-static const char *searched_by(const char *const *flags, size_t count) {
-  static const char *const names[] = {"-I", "-iquote", "-isystem"};
-  for (size_t i = 0; i < UW_COUNT(names); i++) {
-    size_t length = strlen(names[i]);
-    if (strncmp(flags[0], names[i], length) == 0)
-      return flags[0][length] || count == 1 ? flags[0] + length : flags[1];
-  }
-  return NULL;
-}
-
 /* The files that Clang read, and the folders where it may have looked first. */
 static uw_strings list_paths(uw_arena *arena, const uw_recipe *recipe,
                              uw_strings names) {
   for (uint32_t i = 0, files = names.count; i < files; i++)
     UW_PUSH(arena, names,
             uw_format(arena, "%s/", uw_path_folder(arena, names.items[i])));
-  const uw_strings *flags = &recipe->flags;
-  for (uint32_t i = 0; i < flags->count; i++) {
-    const char *folder = searched_by(flags->items + i, flags->count - i);
-    if (folder)
-      UW_PUSH(arena, names, uw_format(arena, "%s/", folder));
-  }
+  for (uint32_t i = 0; i < recipe->searched.count; i++)
+    UW_PUSH(arena, names, uw_format(arena, "%s/", recipe->searched.items[i]));
   uw_strings paths = {0};
   uw_names seen = {0};
   for (uint32_t i = 0; i < names.count; i++)

@@ -94,15 +94,24 @@ static bool expand(uw_arena *arena, const char *directory, uw_strings words,
   return true;
 }
 
-static void note_system_directory(uw_arena *arena, uw_recipe *recipe,
-                                  const char *flag, const char *next) {
-  static const char *const names[] = {"-isystem", "-idirafter"};
-  for (size_t i = 0; i < UW_COUNT(names); i++) {
-    size_t length = strlen(names[i]);
-    if (strncmp(flag, names[i], length) == 0)
-      UW_PUSH(arena, recipe->system_directories,
-              uw_path_absolute(arena, recipe->directory,
-                               flag[length] ? flag + length : next));
+static void note_search(uw_arena *arena, uw_recipe *recipe, const char *flag,
+                        const char *next) {
+  static const struct {
+    const char *name;
+    bool system;
+  } searches[] = {{"-I", false},
+                  {"-iquote", false},
+                  {"-isystem", true},
+                  {"-idirafter", true}};
+  for (size_t i = 0; i < UW_COUNT(searches); i++) {
+    size_t length = strlen(searches[i].name);
+    if (strncmp(flag, searches[i].name, length) != 0)
+      continue;
+    const char *folder = uw_path_join(arena, recipe->directory,
+                                      flag[length] ? flag + length : next);
+    UW_PUSH(arena, recipe->searched, folder);
+    if (searches[i].system)
+      UW_PUSH(arena, recipe->system_directories, folder);
   }
 }
 
@@ -162,7 +171,7 @@ static bool add_flags(uw_arena *arena, uw_recipe *recipe, uw_strings given,
     const char *next = i + 1 < words.count ? words.items[i + 1] : NULL;
     if (!next && (among(word, kept_with_value) || is(word, "-include")))
       return uw_fail(error, "the flag '%s' needs a value", word);
-    note_system_directory(arena, recipe, word, next ? next : "");
+    note_search(arena, recipe, word, next ? next : "");
     if (next && is(word, "-Xclang") && among(next, dropped_from_frontend))
       i += 3;
     else if (next && add_pair(arena, recipe, word, next))

@@ -14,7 +14,8 @@ typedef struct uw_recipe {
   uint32_t foreign_count;
   const char *language;     /* from -x, or NULL */
   const char *optimization; /* the last -O flag, or NULL */
-  uw_strings system_directories;
+  uw_strings searched;      /* the folders that its flags name for headers */
+  uw_strings system_directories; /* those of them that are the system's */
 } uw_recipe;
 
 /* Adds those of `flags` that matter, with response files expanded. */

@@ -4,6 +4,7 @@
 #include "inputs.h"
 #include "progress.h"
 #include "support/try.h"
+#include "unwritten/problems.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -19,12 +20,32 @@ static bool add_counters(const uw_inputs *inputs, uw_findings *findings) {
   return true;
 }
 
+static bool is_naive(const uw_options *options) {
+  return options->algorithm && strcmp(options->algorithm, "naive") == 0;
+}
+
+/* They are maybe findings, about the variables that promotion removes. */
+static bool add_naive_findings(const uw_inputs *inputs, uw_findings *findings,
+                               uw_error *error) {
+  const uw_options *options = &inputs->run.options;
+  if (!is_naive(options) || options->level == UW_DEFINITE)
+    return true;
+  uw_program *program = uw_link(inputs->lowered, inputs->count, error);
+  if (!program)
+    return false;
+  bool done =
+      uw_add_naive_findings(program, inputs->run.library, findings, error);
+  uw_program_free(program);
+  return done;
+}
+
 static bool find(const uw_inputs *inputs, uw_findings *findings,
                  uw_error *error) {
   uw_progress("checking %zu module%s", inputs->count,
               inputs->count == 1 ? "" : "s");
   bool done = uw_run_check(&inputs->run, inputs->modules, inputs->count,
-                           findings, error);
+                           findings, error) &&
+              add_naive_findings(inputs, findings, error);
   uw_progress_clear();
   return done &&
          UW_TRY(&findings->arena, error, add_counters(inputs, findings));
@@ -43,9 +64,16 @@ static uw_status check(uw_inputs *inputs, uw_error *error) {
 }
 
 uw_status uw_check_command(const uw_command_line *line, uw_error *error) {
+  const char *algorithm = line->options.algorithm;
+  bool naive = is_naive(&line->options);
+  if (algorithm && !naive && strcmp(algorithm, "tabulation") != 0) {
+    uw_fail(error, "option '--algorithm' takes tabulation|naive, not '%s'",
+            algorithm);
+    return UW_STATUS_FAILED;
+  }
   uw_inputs inputs;
   uw_status status = UW_STATUS_FAILED;
-  if (uw_inputs_load(&inputs, line, UW_PROMOTED, error))
+  if (uw_inputs_load(&inputs, line, naive ? UW_BOTH : UW_PROMOTED, error))
     status = check(&inputs, error);
   uw_inputs_free(&inputs);
   return status;
