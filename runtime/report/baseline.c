@@ -39,11 +39,11 @@ typedef enum likeness {
   LIKENESS_COUNT
 } likeness;
 
-/* Where the root is only a guess from the working folder, a baseline below it
- * is the better landmark: it moves with the sources. */
+/* A baseline below the root is the better landmark: it moves with the sources,
+ * even where the root is a guess or the top of a larger checkout. */
 static const char *base_of(uw_report *report, const char *path) {
   uw_arena *arena = &report->arena;
-  if (report->root.marked || !path)
+  if (!path)
     return report->root.path;
   const char *folder = uw_path_folder(arena, uw_real_path(arena, path));
   return uw_is_within(report->root.path, folder) ? folder : report->root.path;

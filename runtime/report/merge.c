@@ -79,16 +79,53 @@ static bool load_parts(merger *merge, uw_error *error) {
   return true;
 }
 
+/* A number that changes with the text of a source. */
+static json_int_t edition_of(uw_report *report, uw_source *source) {
+  if (uw_line_count(&report->sources, source) == 0)
+    return 0;
+  return (uint32_t)uw_hash_bytes(source->text, UW_LAST(source->starts));
+}
+
 static json_t *own_part(merger *merge) {
   uw_report *report = merge->report;
-  json_t *findings = json_array();
-  for (uint32_t i = 0; i < report->entries.count; i++)
-    uw_json_append(
-        report, findings,
-        uw_entry_to_json(report, &report->entries.items[i], merge->base));
-  return json_pack("{so so}", "failures",
+  json_t *findings = json_array(), *editions = json_object();
+  for (uint32_t i = 0; i < report->entries.count; i++) {
+    const uw_entry *entry = &report->entries.items[i];
+    uw_json_append(report, findings,
+                   uw_entry_to_json(report, entry, merge->base));
+    const char *file =
+        uw_encode_path(report, entry->read.source->path, merge->base);
+    if (!json_object_get(editions, file))
+      uw_json_set(report, editions, file,
+                  json_integer(edition_of(report, entry->read.source)));
+  }
+  return json_pack("{so so so}", "failures",
                    uw_json_texts(report, report->failures), "findings",
-                   findings);
+                   findings, "editions", editions);
+}
+
+/* A program's part has findings in its sources too. When one of those, `own`,
+ * is compiled after an edit, they are out of date until the next link. Returns
+ * a new reference to the part without them. */
+static json_t *without_outdated(merger *merge, json_t *part, const char *own) {
+  uw_report *report = merge->report;
+  const json_t *edition =
+      json_object_get(json_object_get(part, "editions"), own);
+  if (!edition)
+    return json_incref(part);
+  uw_file file = {.name = uw_decode_path(report, own, merge->base)};
+  if (json_integer_value(edition) ==
+      edition_of(report, uw_source_of(&report->sources, file)))
+    return json_incref(part);
+  json_t *copy = json_deep_copy(part);
+  json_t *findings = json_object_get(copy, "findings");
+  for (size_t i = json_array_size(findings); i-- > 0;) {
+    const char *name =
+        json_string_value(json_object_get(json_array_get(findings, i), "file"));
+    if (name && strcmp(name, own) == 0)
+      json_array_remove(findings, i);
+  }
+  return copy;
 }
 
 /* Owners that no longer exist are deleted sources and configure's probes. */
@@ -109,7 +146,8 @@ static void update_parts(merger *merge, const char *owner) {
   json_object_foreach(json_object_get(merge->before, "parts"), key, part) {
     if (strcmp(key, own) != 0 &&
         access(uw_decode_path(report, key, merge->base), F_OK) == 0 &&
-        json_object_set(parts, key, part) != 0)
+        json_object_set_new(parts, key, without_outdated(merge, part, own)) !=
+            0)
       uw_out_of_memory(arena);
   }
   if ((report->entries.count || report->failures.count) &&

@@ -147,6 +147,16 @@ static void survives_a_copied_checkout(void **state) {
   assert_string_equal(news(s, "../../outside"), "");
 }
 
+static void survives_a_copy_within_a_larger_checkout(void **state) {
+  scene *s = *state;
+  put_file(s, ".git", "");
+  add_file(s, "first/a.c", "use(x);\n");
+  accept_all(s, "first/base");
+  put_file(s, "second/base", get_file(s, "first/base"));
+  add_file(s, "second/a.c", "use(x);\n");
+  assert_string_equal(news(s, "second/base"), "");
+}
+
 static void assert_refused(scene *s, const char *text, const char *cause) {
   if (text)
     put_file(s, "base", text);
@@ -196,6 +206,7 @@ int main(void) {
       SCENE_TEST(a_partial_run_cannot_claim_other_lines),
       SCENE_TEST(survives_a_renamed_file),
       SCENE_TEST(survives_a_copied_checkout),
+      SCENE_TEST(survives_a_copy_within_a_larger_checkout),
       SCENE_TEST(a_faulty_one_is_refused_with_the_cause),
       SCENE_TEST(every_truncation_is_refused),
   };

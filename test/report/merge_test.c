@@ -52,6 +52,19 @@ static void findings_go_with_their_owner_or_the_report(void **state) {
   assert_string_equal(get_file(s, "all"), FINDING("b.c:2"));
 }
 
+static void only_an_edit_outdates_what_a_link_found(void **state) {
+  scene *s = *state;
+  put_file(s, "a.c", "old");
+  add_read(s, at(s, "a.c", 5, 0), "x")->message = "m";
+  add_read(s, at(s, "b.c", 6, 0), "x")->message = "m";
+  compile(s, "program", 0);
+  assert_true(try_merge(s, UW_REPORT_TEXT, "a.c"));
+  assert_string_equal(get_file(s, "all"), FINDING("a.c:5") FINDING("b.c:6"));
+  put_file(s, "a.c", "new");
+  assert_true(try_merge(s, UW_REPORT_TEXT, "a.c"));
+  assert_string_equal(get_file(s, "all"), FINDING("b.c:6"));
+}
+
 static void a_clean_compile_writes_nothing(void **state) {
   scene *s = *state;
   compile(s, "a.c", 1);
@@ -149,6 +162,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       SCENE_TEST(a_recompile_replaces_its_own_findings),
       SCENE_TEST(findings_go_with_their_owner_or_the_report),
+      SCENE_TEST(only_an_edit_outdates_what_a_link_found),
       SCENE_TEST(a_clean_compile_writes_nothing),
       SCENE_TEST(a_header_is_reported_once),
       SCENE_TEST(compiles_in_many_folders_share_a_root),
