@@ -1,0 +1,4 @@
+int average(int count) {
+  int total;
+  return total / count;
+}
