@@ -172,6 +172,9 @@ bool uw_run_wrapped(LLVMModuleRef module) {
   const char *tasks = getenv(UW_TASKS_VARIABLE);
   if (!tasks)
     return false;
+  const char *name = getenv(UW_SOURCE_VARIABLE);
+  if (name)
+    LLVMSetSourceFileName(module, name, strlen(name));
   size_t length;
   job work = {.module = module,
               .tasks = (unsigned)strtoul(tasks, NULL, 10),

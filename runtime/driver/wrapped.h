@@ -9,6 +9,8 @@
 #define UW_TASKS_VARIABLE "UNWRITTEN_CC_TASKS"
 /* The -isystem folders, with a newline after each. */
 #define UW_SYSTEM_VARIABLE "UNWRITTEN_CC_SYSTEM"
+/* If set, the name of the source that Clang reads from standard input. */
+#define UW_SOURCE_VARIABLE "UNWRITTEN_CC_SOURCE"
 /* The folder for UW_TASK_SAVE and UW_TASK_LOAD. */
 #define UW_STORE_VARIABLE "UNWRITTEN_CC_STORE"
 

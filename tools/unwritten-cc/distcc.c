@@ -4,12 +4,15 @@
  * folder the file's name is relative to. So this side only pastes in the
  * headers, and ends the text with a note: a comment that holds, in hexadecimal,
  * the folder, the source, our options and the macros of the command line, a
- * line each. */
+ * line each. Where those macros cannot be passed on, it preprocesses as usual,
+ * and the note ends with the options. */
 #include "wrapper.h"
 
+#include "driver/wrapped.h"
 #include "support/file.h"
 
 #include <ctype.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,7 +69,7 @@ static bool add_macros(uw_wrapper *wrapper, const char **lines) {
 
 int uw_preprocess_for_distcc(uw_wrapper *wrapper) {
   uw_arena *arena = &wrapper->arena;
-  const char *macros = "";
+  const char *macros = "\n";
   uw_strings extra = {0};
   if (add_macros(wrapper, &macros))
     UW_PUSH(arena, extra, "-frewrite-includes");
@@ -74,7 +77,7 @@ int uw_preprocess_for_distcc(uw_wrapper *wrapper) {
       wrapper, uw_clang_command(wrapper, extra, wrapper->call.arguments),
       (uw_command){0});
   const char *note = uw_format(
-      arena, "%s\n%s\n%s\n%s", uw_path_absolute(arena, NULL, "."),
+      arena, "%s\n%s\n%s%s", uw_path_absolute(arena, NULL, "."),
       uw_first_source(&wrapper->call),
       uw_options_list(&wrapper->options, arena), extra.count ? macros : "");
   fputs(note_opening, stdout);
@@ -107,28 +110,57 @@ static void add_argument(uw_wrapper *wrapper, const char *text, uw_role role) {
   UW_PUSH(&wrapper->arena, wrapper->call.words, (uw_word){text, role});
 }
 
+static void add_frontend_flag(uw_wrapper *wrapper, const char *flag) {
+  add_argument(wrapper, "-Xclang", UW_ROLE_FLAG);
+  add_argument(wrapper, flag, UW_ROLE_VALUE);
+}
+
+/* Clang expands no macro in a .i file, and names a .c file by its path. So the
+ * text goes in as C on standard input, under the name of the sender's source.
+ */
+static bool compile_as(uw_wrapper *wrapper, const char *source, char *macros,
+                       uw_error *error) {
+  uw_invocation *call = &wrapper->call;
+  const char *path = uw_first_source(call);
+  wrapper->input = open(path, O_RDONLY | O_CLOEXEC);
+  if (wrapper->input < 0)
+    return uw_fail(error, "cannot read '%s': %m", path);
+  uw_invocation given = *call;
+  call->arguments = (uw_strings){0};
+  memset(&call->words, 0, sizeof call->words);
+  for (uint32_t i = 0; i < given.words.count; i++)
+    if (given.words.items[i].role != UW_ROLE_C)
+      add_argument(wrapper, given.words.items[i].text,
+                   given.words.items[i].role);
+  while (macros) {
+    const char *macro = strsep(&macros, "\n");
+    if (uw_is_among(macro, "-D* -U*"))
+      add_frontend_flag(wrapper, macro);
+  }
+  add_frontend_flag(wrapper, "-main-file-name");
+  add_frontend_flag(wrapper, source);
+  add_argument(wrapper, "-xc", UW_ROLE_FLAG);
+  add_argument(wrapper, "-", UW_ROLE_C);
+  setenv(UW_SOURCE_VARIABLE, source, true);
+  return true;
+}
+
 bool uw_receive_from_distcc(uw_wrapper *wrapper, uw_error *error) {
   uw_arena *arena = &wrapper->arena;
-  if (!under_distcc() || wrapper->call.counts[UW_ROLE_C] != 1)
+  const uw_invocation *call = &wrapper->call;
+  if (!under_distcc() || call->counts[UW_ROLE_C] != 1 || !call->output)
     return true;
-  const char *path = uw_first_source(&wrapper->call);
+  const char *path = uw_first_source(call);
   char *rest = strcmp(uw_path_extension(path), ".i") == 0 && path[0] == '/'
                    ? read_note(arena, path)
                    : NULL;
   const char *folder = strsep(&rest, "\n");
   const char *source = strsep(&rest, "\n");
   const char *options = strsep(&rest, "\n");
-  if (!folder || !rest)
+  if (!folder || !options)
     return true;
-  while (rest) {
-    const char *macro = strsep(&rest, "\n");
-    if (uw_is_among(macro, "-D* -U*")) {
-      add_argument(wrapper, "-Xclang", UW_ROLE_FLAG);
-      add_argument(wrapper, macro, UW_ROLE_VALUE);
-    }
-  }
-  if (!uw_values_of(arena, &wrapper->call, "-fdebug-compilation-dir").count &&
-      !uw_values_of(arena, &wrapper->call, "-ffile-compilation-dir").count)
+  if (!uw_values_of(arena, call, "-fdebug-compilation-dir").count &&
+      !uw_values_of(arena, call, "-ffile-compilation-dir").count)
     add_argument(wrapper,
                  uw_format(arena, "-fdebug-compilation-dir=%s", folder),
                  UW_ROLE_FLAG);
@@ -136,5 +168,6 @@ bool uw_receive_from_distcc(uw_wrapper *wrapper, uw_error *error) {
   wrapper->defer = access(uw_path_join(arena, folder, source), R_OK) != 0 ||
                    access(folder, X_OK) != 0;
   wrapper->directory = wrapper->defer ? NULL : folder;
-  return uw_options_parse(&wrapper->options, options, error);
+  return uw_options_parse(&wrapper->options, options, error) &&
+         (!rest || compile_as(wrapper, source, rest, error));
 }

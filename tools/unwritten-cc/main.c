@@ -68,6 +68,8 @@ static bool become_clang(uw_wrapper *wrapper, uw_error *error) {
   uw_strings command =
       uw_clang_command(wrapper, (uw_strings){0}, wrapper->call.arguments);
   UW_PUSH(&wrapper->arena, command, NULL);
+  if (wrapper->input)
+    dup2(wrapper->input, STDIN_FILENO);
   execvp(wrapper->clang, (char *const *)command.items);
   return uw_fail(error, "cannot run %s: %s", wrapper->clang, strerror(errno));
 }

@@ -14,7 +14,7 @@ typedef struct uw_wrapper {
   bool defer;            /* leave each file's findings to the link */
   bool planned;
   unsigned tasks;     /* for the plugin, once planned; 0 for plain Clang */
-  int input;          /* a copy of standard input, or 0 */
+  int input;          /* a file for Clang's standard input, or 0 */
   const char *folder; /* for our temporary files, once there are any */
   int signal;         /* that we were sent, and must die of; or 0 */
 } uw_wrapper;
