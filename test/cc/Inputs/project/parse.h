@@ -1,0 +1,3 @@
+int digit(char letter, int *value);
+int parse(const char *text, int *value);
+int second(const char *text);
