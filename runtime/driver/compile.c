@@ -67,8 +67,10 @@ static bool explain(uw_arena *arena, uw_captured *captured, uw_error *error) {
     if (strcasestr(line, "error: "))
       return uw_fail(error, "%s", line);
   }
-  return uw_fail(error, "Clang ended with %s",
-                 uw_describe_status(arena, captured->status));
+  /* The loop has cut the errors after their first line. */
+  return uw_fail(error, "Clang ended with %s%s%s",
+                 uw_describe_status(arena, captured->status),
+                 captured->errors[0] ? ": " : "", captured->errors);
 }
 
 static bool at_gap(const char *text) {
