@@ -12,8 +12,9 @@
 enum {
   MOST_LIFTS = 4,
   MOST_WRAPPERS = 8,
-  CALLERS_A_LIFT = 12,
-  SMALL_WAVE = 8, /* not worth starting threads for */
+  CALLERS_A_LIFT = 8,
+  STEPS_A_LIFT = 800, /* what the callers may spend on repeating the root */
+  SMALL_WAVE = 8,     /* not worth starting threads for */
   CACHED_INSTRUCTIONS = 1 << 21
 };
 
@@ -129,8 +130,11 @@ static void lift(checker *c, const uw_job *job) {
       job->untouched && !job->lifts && job->chain_length < MOST_WRAPPERS;
   uint32_t count = node->model ? 0 : node->caller_count;
   uint32_t allowed = wraps ? count : (uint32_t)CALLERS_A_LIFT >> job->lifts;
-  if (job->lifts == MOST_LIFTS)
-    allowed = 0;
+  if (!wraps)
+    allowed = job->lifts == MOST_LIFTS
+                  ? 0
+                  : (uint32_t)uw_min(allowed, (STEPS_A_LIFT >> job->lifts) /
+                                                  (int64_t)(job->steps + 1));
   c->workers->counts[UW_COUNT_CALLERS] += count > allowed;
   for (uint32_t k = 0; k < count && k < allowed; k++) {
     uw_site call = calls->callers[node->first_caller + k];

@@ -2,7 +2,7 @@
  * tuples that it has had, the atoms that it has had, and a count. */
 #include "ifds/search.h"
 
-enum { FREE_TUPLES = 8, MOST_TUPLES = 32, DESCRIPTIONS_A_STEP = 4 };
+enum { FREE_TUPLES = 6, MOST_TUPLES = 16, DESCRIPTIONS_A_STEP = 4 };
 enum { TUPLE, ATOM, COUNT, DEFERRED_COUNT };
 
 /* Records an entry, and tells whether this state is the best to have had it. */

@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-enum { MOST_NOTES = 40, SEARCHED_INSTS = 400, SEARCHED_EVENTS = 2000 };
+enum { MOST_NOTES = 40, LAST_GUARDS = 3, SEARCHED_EVENTS = 2000 };
 
 typedef struct teller {
   uw_query *q;
@@ -211,47 +211,12 @@ static bool decides_merge(const teller *t, uint32_t index) {
          t->events.items[index - 1]->kind == UW_EVENT_MERGE;
 }
 
-/* Whether the code that only another way from the branch leads to writes or
- * passes on memory. */
-static bool skips_a_write(const uw_event *guess) {
-  const uw_function *function = guess->point.frame->function;
-  const uw_shape *shape = guess->point.frame->shape;
-  uint32_t home = uw_block_at(guess->point);
-  for (uint32_t i = guess->point.inst + 1;
-       i < function->inst_count && i < guess->point.inst + SEARCHED_INSTS;
-       i++) {
-    const uw_inst *inst = &function->insts[i];
-    uint32_t block = shape->block_of[i];
-    if (block == guess->detail && shape->flow.dominator[block] == home &&
-        shape->flow.first_pred[block + 1] - shape->flow.first_pred[block] > 1)
-      return false;
-    if (!uw_dominates(&shape->flow, home, block) ||
-        uw_dominates(&shape->flow, guess->detail, block))
-      continue;
-    if (inst->op >= UW_STORE && inst->op <= UW_FILL)
-      return true;
-    for (uint32_t k = 0; inst->op == UW_CALL && k < uw_pair_count(inst); k++)
-      if (uw_argument_word(function, inst, k) & UW_ARG_POINTER &&
-          uw_kind_of(uw_argument(function, inst, k)) <= UW_REF_LOCAL)
-        return true;
-  }
-  return false;
-}
-
 static bool is_deciding(const teller *t, uint32_t index) {
   const uw_event *guess = t->events.items[index];
-  const uw_frame *frame = guess->point.frame;
-  uw_point read = t->hit->read;
-  while (read.frame->depth > frame->depth)
-    read = (uw_point){read.frame->parent, read.frame->call};
-  const uint32_t *first = frame->shape->flow.first_pred;
-  bool guards =
-      read.frame == frame &&
-      first[guess->detail + 1] - first[guess->detail] == 1 &&
-      uw_dominates(&frame->shape->flow, guess->detail, uw_block_at(read));
-  if (guards && index + 3 >= t->events.count)
+  if (index + LAST_GUARDS >= t->events.count && uw_guards(guess, t->hit->read))
     return true;
-  return t->hit->cause.object ? skips_a_write(guess) : decides_merge(t, index);
+  return t->hit->cause.object ? uw_skips_write(t->q, guess, t->hit)
+                              : decides_merge(t, index);
 }
 
 static void tell_branch(teller *t, const uw_event *guess) {
@@ -287,6 +252,8 @@ static const char *reason_for(uw_doubt doubt) {
       [UW_DOUBT_LENGTH] =
           "this needs a length or index that reaches the unwritten part",
       [UW_DOUBT_PADDING] = "the unwritten bytes may be only padding",
+      [UW_DOUBT_UNFILLED] = "this needs the program's data to lead to an "
+                            "element that it did not fill",
       [UW_DOUBT_UNRELATED] = "this needs the condition to be unrelated to the "
                              "one that skipped the write",
       [UW_DOUBT_SAME_CAUSE] = "another warning has the same cause",

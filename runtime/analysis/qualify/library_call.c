@@ -4,6 +4,8 @@
  * that the model's conditions tell apart, and each fork gets its writes. */
 #include "analysis/qualify/query.h"
 
+#include <string.h>
+
 enum { MOST_CONVERSIONS = 32, MOST_CUTS = 48, LONGEST_STRING = 64 };
 
 typedef struct library_call {
@@ -134,6 +136,8 @@ static void check_read(const library_call *c, uw_state *s, uint32_t argument,
                 .bit_offset = bit - 8 * place.low,
                 .mask = UINT64_MAX,
                 .bit = bit,
+                .of_element = place.first < place.last ||
+                              uw_get(q, place.base).k >= UW_FAR,
                 .cause = *gap};
   if (hit.bit_offset || gap->high < 8 * (place.low + bytes))
     hit.bit_size = uw_min(gap->high, 8 * (place.low + bytes)) - bit;
@@ -285,6 +289,28 @@ static bool is_among(const uw_results *results, int64_t result) {
          results->negated;
 }
 
+/* The model's callback, if the path can follow it in. */
+static const uw_effect *known_callback(const library_call *c,
+                                       const uw_state *s) {
+  for (uint32_t e = 0; e < c->model->effect_count; e++) {
+    const uw_effect *effect = &c->model->effects[e];
+    uw_term callee =
+        effect->kind == UW_CALLS
+            ? uw_get(c->q, uw_argument_value(c->q, s, effect->argument))
+            : (uw_term){0};
+    if (callee.op == UW_TERM_ENTITY && uw_body_of(c->q->survey, callee.a))
+      return effect;
+  }
+  return NULL;
+}
+
+/* What the library does to an argument that it passes on, the callback shows.
+ */
+static bool is_passed(const uw_effect *callback, const uw_effect *effect) {
+  return callback &&
+         memchr(callback->passes, effect->argument, sizeof callback->passes);
+}
+
 /* Returns whether the callback was entered. */
 static bool call_back(const library_call *c, uw_state *s,
                       const uw_effect *effect) {
@@ -356,7 +382,7 @@ static void run_outcome(const library_call *c, uw_state *s, int64_t result) {
                 uw_has_gaps(s, uw_base(&q->terms, address_of(c, s, effect)));
     else if (effect->kind == UW_CALLS)
       callback = effect;
-    else
+    else if (!is_passed(known_callback(c, s), effect))
       run_effect(c, s, effect, stamp);
   }
   if (failed)

@@ -7,8 +7,10 @@
 #include "analysis/qualify/query.h"
 
 enum {
-  MOST_QUALIFIERS = 320,
+  MOST_QUALIFIERS = 96,
   MOST_SLICED = 48,
+  MOST_SLICINGS = 4,
+  SLICED = 3, /* in the index, beside the kinds of qualifier */
   TERM_DEPTH = 5,
   KEYED_ROUNDS = 4
 };
@@ -134,6 +136,11 @@ static void slice_instruction(uw_query *q, const uw_state *s, slice *sliced,
 }
 
 void uw_qualify_by(uw_query *q, const uw_state *s, uw_ref condition) {
+  /* A branch that has been sliced a few times has nothing more to tell. */
+  if ((*uw_map_slot(q->arena, &q->qualifier_index,
+                    (uint64_t)(s->frame->base + s->inst) << 2 | SLICED))++ >=
+      MOST_SLICINGS)
+    return;
   slice sliced;
   sliced.count = 0;
   add_to_slice(&sliced, s->frame, condition);
@@ -237,11 +244,11 @@ void uw_describe(void *query, const void *state, ifds_search_key *key) {
                                 (uint64_t)gap->low),
                          (uint64_t)gap->high));
   }
-  for (uint32_t i = 0;
-       i < q->qualifiers.count && key->atom_count < IFDS_SEARCH_ATOMS; i++) {
+  for (uint32_t i = 0; i < q->active && key->atom_count < IFDS_SEARCH_ATOMS;
+       i++) {
     uint64_t hash = 0;
     if (hash_qualifier(q, s, &q->qualifiers.items[i], &hash))
       key->atoms[key->atom_count++] = uw_mix(i, hash);
   }
-  ifds_search_spend(&q->search, key->atom_count / 8);
+  ifds_search_spend(&q->search, (q->active + 2 * key->atom_count) / 24);
 }

@@ -296,6 +296,7 @@ static bool refine(uw_query *q, int *refinements) {
     q->search.lossy = true;
     return false;
   }
+  q->active = q->qualifiers.count;
   ifds_search_requalify(&q->search);
   return true;
 }
@@ -308,7 +309,9 @@ void uw_query_run(uw_query *q, uint64_t steps) {
                             .steps_left = &q->steps_left};
   q->hits.items = NULL;
   q->hits.count = q->hits.capacity = 0;
-  q->finished = q->target_written = q->refined = false;
+  q->finished = q->target_written = false;
+  q->active = 0;
+  q->refined = q->qualifiers.count > 0;
   start(q);
   int refinements = 0;
   do {

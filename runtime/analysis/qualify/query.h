@@ -62,6 +62,7 @@ typedef enum uw_doubt {
   UW_DOUBT_TARGET,
   UW_DOUBT_LENGTH,
   UW_DOUBT_PADDING,
+  UW_DOUBT_UNFILLED,
   UW_DOUBT_UNRELATED,
   UW_DOUBT_SAME_CAUSE,
   UW_DOUBT_BUDGET,
@@ -75,6 +76,7 @@ typedef struct uw_source {
   uint32_t local;    /* the scalar variable that was read, or UW_NONE */
   uw_term_id object; /* else the object, and the bit at which the load began */
   int64_t bit;
+  bool of_element; /* it is of an element of an array */
   uw_doubt doubt;
 } uw_source;
 
@@ -192,6 +194,7 @@ typedef struct uw_hit {
   int64_t bit_offset, bit_size; /* the unwritten part of what is read */
   uint64_t mask;                /* the same, as a mask in memory's order */
   int64_t bit;                  /* where that part is in the cause's object */
+  bool of_element;              /* as in uw_source */
   uw_gap cause;
   uw_doubt doubt;
   const uw_event *trace;
@@ -212,6 +215,7 @@ typedef struct uw_query {
   const uw_site *chain; /* the calls from the root down to the candidate */
   uint32_t chain_length;
   uint64_t steps_left;
+  uint64_t first_cost; /* the steps of its first run */
 
   uw_terms terms;
   uw_tries tries;
@@ -226,7 +230,8 @@ typedef struct uw_query {
   uw_map *opened; /* callees to enter though no fact needs it */
   uw_map qualifier_index;
   UW_VECTOR(uw_qualifier) qualifiers;
-  bool refined; /* there are qualifiers that the search has not used yet */
+  uint32_t active; /* how many of them the search uses */
+  bool refined;    /* there are qualifiers that the search has not used yet */
 
   ifds_search search;
   UW_VECTOR(uw_hit) hits;
@@ -500,6 +505,17 @@ uint8_t uw_call_provenance(uw_query *q, const uw_state *s);
 
 /* A term that is the same for all calls of `callee` with these arguments. */
 uw_term_id uw_call_term(uw_query *q, const uw_state *s, uw_term_id callee);
+
+/* ---- doubt.c: what a whole path rests on ---- */
+
+uw_doubt uw_doubt_about(const uw_query *q, const uw_hit *hit);
+
+/* Whether the read happens only if this guess goes the way it did. */
+bool uw_guards(const uw_event *guess, uw_point read);
+
+/* Whether another way from this guess looks as if it writes what is read. */
+bool uw_skips_write(const uw_query *q, const uw_event *guess,
+                    const uw_hit *hit);
 
 /* ---- qualifier.c: what tells states apart ---- */
 

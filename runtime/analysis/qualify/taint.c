@@ -61,8 +61,9 @@ static void add_hit(uw_query *q, uw_hit hit) {
 void uw_report(uw_query *q, uw_state *s, uw_hit hit) {
   if (q->target)
     return;
-  hit.doubt = hit.doubt ? hit.doubt : s->doubt;
   hit.trace = s->trace;
+  hit.doubt = hit.doubt ? hit.doubt : s->doubt;
+  hit.doubt = hit.doubt ? hit.doubt : uw_doubt_about(q, &hit);
   add_hit(q, hit);
   if (q->candidate.kind == UW_SCALAR) {
     s->ended = true;
@@ -85,6 +86,7 @@ uw_term_id uw_use(uw_query *q, uw_state *s, uw_term_id value) {
                 .argument = UW_NONE,
                 .local = source.local,
                 .mask = UINT64_MAX,
+                .of_element = source.of_element,
                 .doubt = source.doubt};
   if (source.object) {
     unsigned bits = uw_inst_at(source.read)->bits;

@@ -10,8 +10,10 @@
 #include <string.h>
 
 enum {
-  DEFAULT_BUDGET = 6000,
-  STEPS_A_BLOCK = 24,
+  STEPS_ON_STACK = 1200,
+  STEPS_ON_HEAP = 500,
+  STEPS_A_BLOCK = 8,
+  SMALL_SEARCH = 250,
   MOST_REOPENINGS = 8,
   OPENED_A_RUN = 12,
   LARGEST_OPENED = 1500, /* instructions */
@@ -52,7 +54,9 @@ static uint64_t budget_for(const uw_query *q) {
   uint64_t blocks = entities[q->candidate.site.function].function->block_count;
   for (uint32_t i = 0; i < q->chain_length; i++)
     blocks += entities[q->chain[i].function].function->block_count;
-  return DEFAULT_BUDGET + STEPS_A_BLOCK * blocks;
+  return q->candidate.kind == UW_HEAP
+             ? STEPS_ON_HEAP + STEPS_A_BLOCK / 2 * blocks
+             : STEPS_ON_STACK + STEPS_A_BLOCK * blocks;
 }
 
 static void open_callee(uw_query *q, uint32_t callee, uint32_t *opened) {
@@ -80,11 +84,19 @@ static void open_behind(uw_query *q, uw_term_id id, int depth,
   }
 }
 
+/* More context can lift a doubt in a small search. In a large one it only adds
+ * guesses, and is not worth its steps. */
+static bool may_be_shown(const uw_query *q, const uw_hit *hit) {
+  return !hit->doubt || q->first_cost < SMALL_SEARCH;
+}
+
 /* Returns whether any callee is newly opened. */
 static bool open_guesses(uw_query *q) {
   uint32_t opened = 0;
   for (uint32_t h = 0; h < q->hits.count; h++)
-    for (const uw_event *e = q->hits.items[h].trace; e; e = e->before)
+    for (const uw_event *e =
+             may_be_shown(q, &q->hits.items[h]) ? q->hits.items[h].trace : NULL;
+         e; e = e->before)
       if (e->kind == UW_EVENT_GUESS)
         open_behind(q, e->term, TERM_DEPTH, &opened);
       else if (e->kind == UW_EVENT_SKIP)
@@ -107,6 +119,7 @@ static bool has_sure_hit(const uw_query *q) {
  * that finds nothing before its budget ends refutes nothing. */
 static void investigate(uw_query *q) {
   uw_query_run(q, budget_for(q));
+  q->first_cost = budget_for(q) - q->steps_left;
   for (int n = 0; n < MOST_REOPENINGS && open_guesses(q); n++) {
     uw_query before = *q;
     bool sure = has_sure_hit(q);
@@ -169,6 +182,7 @@ static evidence ask_callers(judge *j, evidence found, int levels) {
   const uw_node *node = &calls->nodes[root];
   bool entry = uw_is_entry(calls, root) || !node->caller_count;
   if (!levels || (entry && !found.hit.doubt) ||
+      !may_be_shown(found.q, &found.hit) ||
       !depends_on_callers(found.q, &found.hit))
     return found;
   evidence best = entry ? found : (evidence){0};
@@ -204,14 +218,26 @@ static bool is_definite(uw_query *q, const uw_hit *hit) {
     return false;
   if (read->op == UW_READ && uw_definition(function, read->a)->op == UW_UNSET)
     return true;
+  if (hit->doubt && q->first_cost >= budget_for(q))
+    return false;
   q->target = hit;
   uw_query_run(q, budget_for(q));
   q->target = NULL;
-  return !q->target_written && q->steps_left;
+  return !q->target_written && is_complete(q);
 }
 
+static bool follows_return(const uw_hit *hit) {
+  const uw_event *e = hit->trace;
+  while (e && e->kind != UW_EVENT_SEED &&
+         (e->kind != UW_EVENT_RETURN || e->point.frame->level != UW_NONE))
+    e = e->before;
+  return e && e->kind == UW_EVENT_RETURN;
+}
+
+/* A callee that gives up early leaves many gaps, for one reason. */
 static bool same_cause(const uw_hit *a, const uw_hit *b, const uw_query *q) {
   return q->candidate.kind == UW_SCALAR ||
+         (follows_return(a) && follows_return(b)) ||
          (uw_get(q, a->cause.object).a == uw_get(q, b->cause.object).a &&
           a->cause.low < b->cause.high && b->cause.low < a->cause.high);
 }
@@ -274,6 +300,7 @@ void uw_judge(const uw_survey *survey, uw_worker *worker, uw_job *job) {
   job->outlives = q->outlives;
   job->untouched = q->untouched;
   job->exhausted = !q->steps_left;
+  job->steps = budget_for(q) - q->steps_left;
   worker->counts[UW_COUNT_EXHAUSTED] += job->exhausted;
   worker->counts[UW_COUNT_CROWDED] += q->search.lossy;
   if (!q->hits.count && !is_complete(q) && !job->chain_length &&

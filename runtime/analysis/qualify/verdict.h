@@ -15,6 +15,7 @@ typedef struct uw_job {
   uw_drafts drafts;         /* in the worker's results */
   bool outlives, untouched; /* as in uw_query */
   bool exhausted;
+  uint64_t steps; /* of its last search */
 } uw_job;
 
 void uw_judge(const uw_survey *survey, uw_worker *worker, uw_job *job);

@@ -1,0 +1,122 @@
+/* Doubts that only a whole path can raise.
+ *
+ * A guess is blind if it is about the program's own data, which invariants out
+ * of sight may tie to other data. One blind guess is what most bugs need: the
+ * error return that nobody expected. The rules here find paths that need more.
+ */
+#include "analysis/qualify/query.h"
+
+enum { SEARCHED_EVENTS = 512, SEARCHED_INSTS = 600 };
+
+static bool is_blind(const uw_query *q, const uw_event *event) {
+  return event->kind == UW_EVENT_GUESS &&
+         !(uw_get(q, event->term).flags & UW_FROM_INPUT);
+}
+
+bool uw_guards(const uw_event *guess, uw_point read) {
+  const uw_frame *frame = guess->point.frame;
+  const uw_flow *flow = &frame->shape->flow;
+  while (read.frame->depth > frame->depth)
+    read = (uw_point){read.frame->parent, read.frame->call};
+  return read.frame == frame &&
+         flow->first_pred[guess->detail + 1] -
+                 flow->first_pred[guess->detail] ==
+             1 &&
+         uw_dominates(flow, guess->detail, uw_block_at(read));
+}
+
+static bool writes_like(const uw_query *q, uw_point at, const uw_hit *hit) {
+  const uw_inst *inst = uw_inst_at(at);
+  const uw_inst *read = uw_inst_at(hit->read);
+  const uw_function *function = at.frame->function;
+  uint32_t member = read->op == UW_LOAD ? read->key : 0;
+  if (inst->op == UW_STORE)
+    return inst->key == member;
+  if (inst->op != UW_CALL)
+    return inst->op == UW_COPY || inst->op == UW_FILL;
+  uint32_t callee =
+      uw_callee_at(&q->survey->calls, (uw_site){at.frame->entity, at.inst});
+  if (member && uw_body_of(q->survey, callee))
+    return uw_may_touch(q->survey, callee, UW_WRITES_MEMBER, member);
+  for (uint32_t k = 0; k < uw_pair_count(inst); k++) {
+    uw_ref base = uw_address_base(function, uw_argument(function, inst, k));
+    if (uw_kind_of(base) == UW_REF_LOCAL
+            ? uw_key_of(at.frame, base) == uw_get(q, hit->cause.object).a
+            : uw_argument_word(function, inst, k) & UW_ARG_POINTER &&
+                  uw_kind_of(base) <= UW_REF_PARAM &&
+                  (at.frame->level == UW_NONE || q->candidate.kind == UW_HEAP))
+      return true;
+  }
+  return false;
+}
+
+bool uw_skips_write(const uw_query *q, const uw_event *guess,
+                    const uw_hit *hit) {
+  const uw_frame *frame = guess->point.frame;
+  const uw_flow *flow = &frame->shape->flow;
+  uint32_t home = uw_block_at(guess->point);
+  const uw_inst *branch = uw_inst_at(guess->point);
+  uint32_t budget = SEARCHED_INSTS;
+  for (uint32_t k = 0; k < branch->list_count; k++) {
+    uint32_t other = frame->function->lists[branch->list + k];
+    if (other == guess->detail || other <= home)
+      continue;
+    /* Where the ways meet again, both would have written. */
+    if (flow->first_pred[other + 1] - flow->first_pred[other] > 1 &&
+        frame == hit->read.frame &&
+        uw_dominates(flow, other, uw_block_at(hit->read)))
+      continue;
+    for (uint32_t i = frame->function->blocks[other];
+         i < frame->function->inst_count && budget; i++, budget--)
+      if (uw_dominates(flow, other, frame->shape->block_of[i]) &&
+          writes_like(q, (uw_point){frame, i}, hit))
+        return true;
+  }
+  return false;
+}
+
+/* Which elements of an array are written is nearly always tracked by data. */
+static bool needs_unfilled_array(const uw_query *q, const uw_hit *hit) {
+  const uw_event *event = hit->trace;
+  for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
+       n++, event = event->before) {
+    const uw_loop *loop =
+        event->point.frame->shape->loop[uw_block_at(event->point)];
+    bool counts = loop && loop->first_exit == uw_block_at(event->point) &&
+                  !(uw_get(q, event->term).flags & UW_PROVENANCE);
+    if (is_blind(q, event) && !counts &&
+        (loop || event->point.frame != q->root || uw_guards(event, hit->read) ||
+         q->candidate.kind == UW_HEAP))
+      return true;
+  }
+  return false;
+}
+
+/* The write is skipped on one blind guess and the read is made on a later one.
+ */
+static bool needs_unrelated_guesses(const uw_query *q, const uw_hit *hit) {
+  bool guarded = false;
+  const uw_event *merge = NULL;
+  const uw_event *event = hit->trace;
+  for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
+       n++, event = event->before) {
+    if (event->kind == UW_EVENT_MERGE && (!merge || guarded))
+      merge = event;
+    if (!is_blind(q, event))
+      continue;
+    bool skips = hit->cause.object ? guarded && uw_skips_write(q, event, hit)
+                                   : guarded && merge;
+    if (skips)
+      return true;
+    guarded |= !merge && uw_guards(event, hit->read);
+  }
+  return false;
+}
+
+uw_doubt uw_doubt_about(const uw_query *q, const uw_hit *hit) {
+  if (hit->of_element && needs_unfilled_array(q, hit))
+    return UW_DOUBT_UNFILLED;
+  return q->candidate.kind == UW_HEAP && needs_unrelated_guesses(q, hit)
+             ? UW_DOUBT_UNRELATED
+             : UW_NO_DOUBT;
+}
