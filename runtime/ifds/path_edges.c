@@ -2,7 +2,6 @@
  * edges that one from the zero fact subsumes are dropped as they are met. */
 #include "ifds/path_edges.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void measure_entries(ifds_table *table) {
@@ -48,71 +47,21 @@ static void begin_procedure(ifds_table *table, uw_arena *arena,
 ifds_table ifds_table_new(ifds_job *job, uw_arena *arena,
                           const ifds_plan *plan) {
   uw_arena *scratch = &job->scratch;
-  ifds_table table = {.job = job,
-                      .plan = plan,
-                      .layout = ifds_lay_out_procedures(scratch, plan),
-                      .spaces =
-                          UW_NEW(scratch, ifds_space, plan->procedures.count),
-                      .keep = UW_NEW(scratch, uint64_t, plan->most_words),
-                      .gen = UW_NEW(scratch, uint64_t, plan->most_words)};
+  ifds_table table = {
+      .job = job,
+      .plan = plan,
+      .layout = ifds_lay_out_procedures(scratch, plan),
+      .spaces = UW_NEW(scratch, ifds_space, plan->procedures.count),
+      .keep = UW_NEW(scratch, uint64_t, plan->most_words),
+      .gen = UW_NEW(scratch, uint64_t, plan->most_words),
+      .tally = {UW_NEW(scratch, uint64_t, plan->most_words), UINT32_MAX, 0},
+      .read = UW_NEW(scratch, uint64_t, plan->most_words)};
   table.paths = UW_NEW(scratch, ifds_paths, table.layout.nodes.count);
   measure_entries(&table);
   for (uint32_t p = 0; p < plan->procedures.count; p++)
     if (table.layout.end[p])
       begin_procedure(&table, arena, p);
   return table;
-}
-
-static uint64_t key_of(ifds_moved moved) {
-  return (uint64_t)moved.source << 32 | moved.word;
-}
-
-static int by_key(const void *left, const void *right) {
-  uint64_t a = key_of(*(const ifds_moved *)left);
-  uint64_t b = key_of(*(const ifds_moved *)right);
-  return (a > b) - (a < b);
-}
-
-static void sort_moves(ifds_moves *moves) {
-  for (uint32_t i = 1; i < moves->count; i++)
-    if (key_of(moves->items[i - 1]) > key_of(moves->items[i])) {
-      qsort(moves->items, moves->count, sizeof *moves->items, by_key);
-      return;
-    }
-}
-
-/* Adds sorted moves to a node's, and tells whether any was new. */
-static bool merge_moves(ifds_table *table, ifds_paths *into,
-                        const ifds_moves *moves) {
-  const ifds_moves *old = &into->moved;
-  ifds_moves *merged = &table->merged;
-  merged->count = 0;
-  UW_RESERVE(&table->job->scratch, *merged, (size_t)old->count + moves->count);
-  uint64_t added = 0;
-  for (uint32_t i = 0, k = 0; i < old->count || k < moves->count;) {
-    bool is_old =
-        k == moves->count ||
-        (i < old->count && key_of(old->items[i]) <= key_of(moves->items[k]));
-    ifds_moved next = is_old ? old->items[i++] : moves->items[k++];
-    next.bits &= ~into->from_zero[next.word];
-    if (merged->count && key_of(UW_LAST(*merged)) == key_of(next)) {
-      added |= next.bits & ~UW_LAST(*merged).bits;
-      UW_LAST(*merged).bits |= next.bits;
-    } else if (next.bits) {
-      added |= is_old ? 0 : next.bits;
-      merged->items[merged->count++] = next;
-    }
-  }
-  if (!added)
-    return false;
-  /* Most nodes are written once, so the first block has no room to spare. */
-  if (merged->count > old->capacity) {
-    into->moved.capacity = ifds_max(merged->count, old->capacity * 2);
-    into->moved.items = UW_NEW(&table->job->scratch, ifds_moved, old->capacity);
-  }
-  into->moved.count = merged->count;
-  memcpy(into->moved.items, merged->items, merged->count * sizeof(ifds_moved));
-  return true;
 }
 
 /* One application of a transfer to the path edges at a node. */
@@ -124,71 +73,142 @@ typedef struct extension {
   bool changed;
 } extension;
 
-static void add_path_edge(extension *x, ifds_fact source, ifds_fact target) {
-  if (uw_bit_test(x->after->from_zero, target))
-    return;
-  if (source == target) {
-    x->changed |= !uw_bit_test(x->after->unmoved, target);
-    uw_bit_set(x->after->unmoved, target);
-    return;
+static void add_moves(extension *x, const ifds_moves *moves) {
+  if (moves->count)
+    x->changed |=
+        ifds_merge_moves(&x->table->job->scratch, &x->after->moved, moves,
+                         x->after->from_zero, &x->table->merged);
+}
+
+/* Adds the path edges that copies have made. Some lead back to their source. */
+static void add_copied(extension *x) {
+  ifds_moves *copied = &x->table->copied;
+  for (uint32_t i = 0; i < copied->count; i++) {
+    ifds_moved *moved = &copied->items[i];
+    uint64_t own = moved->bits & UINT64_C(1) << moved->source % 64;
+    if (moved->word != moved->source / 64 || !own)
+      continue;
+    x->changed |= !(x->after->unmoved[moved->word] & own);
+    x->after->unmoved[moved->word] |= own;
+    moved->bits &= ~own;
   }
-  UW_PUSH(&x->table->job->scratch, x->table->copied,
-          (ifds_moved){source, target / 64, UINT64_C(1) << target % 64});
+  ifds_sort_moves(copied);
+  add_moves(x, copied);
+  copied->count = 0;
+}
+
+/* Of some facts in one word, those that are here unmoved and active. */
+static uint64_t read_unmoved(extension *x, uint32_t word, uint64_t facts) {
+  facts &= x->before->unmoved[word] & ~x->before->from_zero[word];
+  x->table->held_back |= facts & ~x->space->active[word];
+  return facts & x->space->active[word];
 }
 
 static void copy_unmoved(extension *x, ifds_span copy) {
   copy = ifds_clip(copy, 0, x->space->entry_words * 64);
   for (uint32_t done = 0, n = 0; done < copy.count; done += n) {
     ifds_fact first = copy.from + done;
-    uint32_t word = first / 64;
     n = ifds_in_word(first, copy.count - done);
-    uint64_t read = x->before->unmoved[word] & ~x->before->from_zero[word] &
-                    ifds_low_bits(n) << first % 64;
-    x->table->held_back |= read & ~x->space->active[word];
-    for (read &= x->space->active[word]; read; read &= read - 1) {
-      ifds_fact source = word * 64 + (uint32_t)__builtin_ctzll(read);
-      add_path_edge(x, source, copy.to + (source - copy.from));
+    for (uint64_t read =
+             read_unmoved(x, first / 64, ifds_low_bits(n) << first % 64);
+         read; read &= read - 1) {
+      ifds_fact source = first / 64 * 64 + (uint32_t)__builtin_ctzll(read);
+      ifds_fact target = copy.to + (source - copy.from);
+      if (!uw_bit_test(x->after->from_zero, target))
+        UW_PUSH(&x->table->job->scratch, x->table->copied,
+                (ifds_moved){source, target / 64, UINT64_C(1) << target % 64});
     }
   }
 }
 
-static void copy_moved(extension *x, const ifds_transfer *transfer,
-                       ifds_moved moved) {
-  const ifds_span *copies = transfer->copies;
-  uint32_t first = moved.word * 64;
-  for (uint32_t i = ifds_first_reader(copies, transfer->copy_count, first);
-       i < transfer->copy_count && copies[i].from < first + 64; i++) {
-    ifds_span copy = ifds_clip(copies[i], first, first + 64);
-    if (!copy.count)
-      continue;
-    for (uint64_t read =
-             moved.bits >> copy.from % 64 & ifds_low_bits(copy.count);
-         read; read &= read - 1)
-      add_path_edge(x, moved.source, copy.to + (uint32_t)__builtin_ctzll(read));
+static void extend_unmoved(extension *x, const ifds_transfer *transfer) {
+  for (uint32_t i = 0; i < transfer->copy_count; i++)
+    copy_unmoved(x, transfer->copies[i]);
+  add_copied(x);
+  for (uint32_t i = 0; i < transfer->moves.count; i++) {
+    ifds_moved move = transfer->moves.items[i];
+    if (move.source / 64 < x->space->entry_words &&
+        read_unmoved(x, move.source / 64, UINT64_C(1) << move.source % 64))
+      UW_PUSH(&x->table->job->scratch, x->table->copied, move);
+  }
+  add_copied(x);
+}
+
+/* Finds the facts that the transfer reads, and where their moves begin. Those
+ * that hold from zero are left out, since their targets do too. */
+static void index_sources(extension *x, const ifds_transfer *transfer) {
+  ifds_table *table = x->table;
+  memset(table->read, 0, x->space->words * sizeof *table->read);
+  if (transfer->moves.count && !table->first_move)
+    table->first_move = UW_NEW(&table->job->scratch, uint32_t,
+                               (size_t)table->plan->most_words * 64);
+  for (uint32_t i = transfer->moves.count; i--;) {
+    ifds_fact source = transfer->moves.items[i].source;
+    if (!uw_bit_test(x->before->from_zero, source))
+      uw_bit_set(table->read, source);
+    table->first_move[source] = i;
   }
 }
 
-static void extend_moves(extension *x, const ifds_transfer *transfer) {
+static void tally_moves(ifds_table *table, const ifds_moves *moves,
+                        ifds_moved moved) {
+  for (uint64_t read = moved.bits & table->read[moved.word]; read;
+       read &= read - 1) {
+    ifds_fact fact = moved.word * 64 + (uint32_t)__builtin_ctzll(read);
+    for (uint32_t i = table->first_move[fact];
+         i < moves->count && moves->items[i].source == fact; i++)
+      ifds_tally_add(&table->tally, moves->items[i].word, moves->items[i].bits);
+  }
+}
+
+static bool same_targets(const ifds_moved *a, const ifds_moved *b,
+                         uint32_t count) {
+  for (uint32_t i = 0; i < count; i++)
+    if (a[i].word != b[i].word || a[i].bits != b[i].bits)
+      return false;
+  return true;
+}
+
+/* Where many facts all flow into each other, as the fields of one big state do,
+ * a source has the same targets as the one before, and so the same outcome. */
+static void copy_moved(extension *x, const ifds_transfer *transfer) {
   ifds_table *table = x->table;
   const ifds_moves *moves = &x->before->moved;
-  table->kept.count = table->copied.count = 0;
-  for (uint32_t i = 0; i < transfer->copy_count; i++)
-    copy_unmoved(x, transfer->copies[i]);
-  UW_RESERVE(&table->job->scratch, table->kept, moves->count);
-  for (uint32_t i = 0; i < moves->count; i++) {
-    ifds_moved moved = moves->items[i];
-    if (transfer->copy_count)
-      copy_moved(x, transfer, moved);
-    moved.bits &= transfer->keep[moved.word];
-    if (moved.bits)
-      table->kept.items[table->kept.count++] = moved;
+  ifds_moves *copied = &table->copied;
+  uint32_t previous = 0;
+  uint32_t outcome = 0;
+  for (uint32_t first = 0, end = 0; first < moves->count;
+       previous = first, first = end) {
+    const ifds_moved *row = &moves->items[first];
+    end = ifds_end_of_source(moves, first);
+    uint32_t known = copied->count;
+    if (end - first == first - previous &&
+        same_targets(row, &moves->items[previous], end - first)) {
+      for (uint32_t i = outcome; i < known; i++)
+        UW_PUSH(&table->job->scratch, *copied,
+                (ifds_moved){row->source, copied->items[i].word,
+                             copied->items[i].bits});
+    } else {
+      for (uint32_t i = 0; i < end - first; i++) {
+        ifds_tally_add(&table->tally, row[i].word,
+                       row[i].bits & transfer->keep[row[i].word]);
+        ifds_tally_copies(&table->tally, transfer->copies, transfer->copy_count,
+                          row[i]);
+        if (transfer->moves.count)
+          tally_moves(table, &transfer->moves, row[i]);
+      }
+      ifds_tally_flush(&table->job->scratch, &table->tally, row->source,
+                       x->after->from_zero, copied);
+    }
+    outcome = known;
   }
-  if (table->kept.count)
-    x->changed |= merge_moves(table, x->after, &table->kept);
-  if (table->copied.count) {
-    sort_moves(&table->copied);
-    x->changed |= merge_moves(table, x->after, &table->copied);
-  }
+}
+
+static void extend_moved(extension *x, const ifds_transfer *transfer) {
+  if (transfer->moves.count)
+    index_sources(x, transfer);
+  copy_moved(x, transfer);
+  add_copied(x);
 }
 
 static void extend(extension *x, ifds_transfer transfer) {
@@ -197,6 +217,10 @@ static void extend(extension *x, ifds_transfer transfer) {
   for (uint32_t i = 0; i < transfer.copy_count; i++)
     ifds_row_add(transfer.gen, transfer.copies[i].to, before,
                  transfer.copies[i].from, transfer.copies[i].count);
+  for (uint32_t i = 0; i < transfer.moves.count; i++)
+    if (uw_bit_test(before, transfer.moves.items[i].source))
+      transfer.gen[transfer.moves.items[i].word] |=
+          transfer.moves.items[i].bits;
   uint64_t added = 0;
   for (uint32_t i = 0; i < x->space->words; i++) {
     uint64_t word = (before[i] & transfer.keep[i]) | transfer.gen[i];
@@ -209,8 +233,10 @@ static void extend(extension *x, ifds_transfer transfer) {
     x->after->unmoved[i] |= word;
   }
   x->changed = added != 0;
-  if (x->space->entry_words && (transfer.copy_count || x->before->moved.count))
-    extend_moves(x, &transfer);
+  if (x->before->moved.count)
+    extend_moved(x, &transfer);
+  if (x->space->entry_words && (transfer.copy_count || transfer.moves.count))
+    extend_unmoved(x, &transfer);
 }
 
 static void extend_by_identity(extension *x) {
@@ -218,8 +244,7 @@ static void extend_by_identity(extension *x) {
       uw_bits_merge(x->after->from_zero, x->before->from_zero, x->space->words);
   x->changed |= uw_bits_merge(x->after->unmoved, x->before->unmoved,
                               x->space->entry_words);
-  if (x->before->moved.count)
-    x->changed |= merge_moves(x->table, x->after, &x->before->moved);
+  add_moves(x, &x->before->moved);
 }
 
 static ifds_transfer transfer_of(ifds_table *table, const ifds_flow *flow,
@@ -231,7 +256,7 @@ static ifds_transfer transfer_of(ifds_table *table, const ifds_flow *flow,
     ifds_row_clear(table->keep, span->to, span->count);
   for (uint32_t i = 0; i < flow->gens; i++, span++)
     ifds_row_set(table->gen, span->to, span->count);
-  return (ifds_transfer){table->keep, table->gen, span, flow->copies};
+  return (ifds_transfer){table->keep, table->gen, span, flow->copies, {0}};
 }
 
 uint32_t ifds_table_extend(ifds_table *table, const ifds_plan_edge *edge) {

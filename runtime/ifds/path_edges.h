@@ -10,16 +10,8 @@
 #ifndef IFDS_PATH_EDGES_H
 #define IFDS_PATH_EDGES_H
 
+#include "ifds/moves.h"
 #include "ifds/solver.h"
-
-/* Path edges from `source` to the facts in one word of a row. */
-typedef struct ifds_moved {
-  uint32_t source, word;
-  uint64_t bits;
-} ifds_moved;
-
-/* Sorted by source, then word. */
-typedef UW_VECTOR(ifds_moved) ifds_moves;
 
 /* The path edges that end at one node. */
 typedef struct ifds_paths {
@@ -48,7 +40,10 @@ typedef struct ifds_table {
   /* Room for intermediate results. */
   uint64_t *keep, *gen;
   ifds_spans summary_copies;
-  ifds_moves kept, copied, merged;
+  ifds_moves summary_moves, copied, merged;
+  ifds_tally tally;
+  uint64_t *read;       /* the sources of the summary moves, when needed */
+  uint32_t *first_move; /* and where the moves of each begin */
 } ifds_table;
 
 /* Begins each reached procedure with its empty paths. Its active facts are the
@@ -74,6 +69,7 @@ typedef struct ifds_transfer {
   uint64_t *gen;
   const ifds_span *copies; /* sorted */
   uint32_t copy_count;
+  ifds_moves moves; /* more copies, by the word; only summary edges have them */
 } ifds_transfer;
 
 /* The summary edges across a call, given the callee's path edges at its exit.

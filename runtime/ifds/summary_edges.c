@@ -16,20 +16,6 @@ typedef struct composer {
   uint32_t return_count;
 } composer;
 
-/* Adds edges from the caller's facts at `from`, or from zero, to those at `to`.
- */
-static void add_edges(composer *c, ifds_fact from, ifds_fact to,
-                      uint32_t count) {
-  ifds_table *table = c->table;
-  if (from == IFDS_ZERO)
-    ifds_row_set(table->gen, to, count);
-  else if (from == to)
-    ifds_row_set(table->keep, to, count);
-  else
-    UW_PUSH(&table->job->scratch, table->summary_copies,
-            (ifds_span){from, to, count, 0});
-}
-
 /* The caller's fact that `binding` brings to the callee's `fact`. */
 static ifds_fact origin(ifds_span binding, ifds_fact fact) {
   return binding.from == IFDS_ZERO ? IFDS_ZERO
@@ -48,33 +34,29 @@ static void return_unmoved(composer *c, ifds_span binding, ifds_span back) {
   uint32_t end = back.from + back.count;
   for (uint32_t at = back.from, n = 0;
        (n = ifds_row_run(c->exit->unmoved, &at, end, true)); at += n)
-    add_edges(c, origin(binding, at), back.to + (at - back.from), n);
+    UW_PUSH(&c->table->job->scratch, c->table->summary_copies,
+            (ifds_span){origin(binding, at), back.to + (at - back.from), n, 0});
 }
 
-static void return_moved(composer *c, ifds_fact from, ifds_moved moved) {
-  uint32_t first = moved.word * 64;
-  uint64_t bits = moved.bits & ~c->exit->from_zero[moved.word];
-  for (uint32_t i = ifds_first_reader(c->returns, c->return_count, first);
-       i < c->return_count && c->returns[i].from < first + 64; i++) {
-    ifds_span back = ifds_clip(c->returns[i], first, first + 64);
-    if (!back.count)
-      continue;
-    for (uint64_t read = bits >> back.from % 64 & ifds_low_bits(back.count);
-         read; read &= read - 1)
-      add_edges(c, from, back.to + (uint32_t)__builtin_ctzll(read), 1);
+/* Handles the path edges of one of the callee's entry facts that `binding`
+ * brings, and returns the index after them. */
+static uint32_t return_moved(composer *c, ifds_span binding, uint32_t first) {
+  ifds_table *table = c->table;
+  const ifds_moves *moves = &c->exit->moved;
+  uint32_t end = ifds_end_of_source(moves, first);
+  for (uint32_t i = first; i < end; i++)
+    ifds_tally_copies(&table->tally, c->returns, c->return_count,
+                      moves->items[i]);
+  ifds_fact from = origin(binding, moves->items[first].source);
+  ifds_moves *summary = &table->summary_moves;
+  uint32_t known = summary->count;
+  ifds_tally_flush(&table->job->scratch, &table->tally, from, table->gen,
+                   summary);
+  while (from == IFDS_ZERO && summary->count > known) {
+    ifds_moved constant = UW_POP(*summary);
+    table->gen[constant.word] |= constant.bits;
   }
-}
-
-static uint32_t first_with_source(const ifds_moves *moves, ifds_fact source) {
-  uint32_t low = 0;
-  for (uint32_t high = moves->count; low < high;) {
-    uint32_t middle = low + (high - low) / 2;
-    if (moves->items[middle].source < source)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
+  return end;
 }
 
 static void follow_binding(composer *c, ifds_span binding) {
@@ -86,9 +68,9 @@ static void follow_binding(composer *c, ifds_span binding) {
       return_unmoved(c, binding, back);
   }
   const ifds_moves *moves = &c->exit->moved;
-  for (uint32_t i = first_with_source(moves, binding.to);
-       i < moves->count && moves->items[i].source < end; i++)
-    return_moved(c, origin(binding, moves->items[i].source), moves->items[i]);
+  for (uint32_t i = ifds_first_move(moves, binding.to);
+       i < moves->count && moves->items[i].source < end;)
+    i = return_moved(c, binding, i);
 }
 
 ifds_transfer ifds_summary_edges(ifds_table *table, const ifds_plan_edge *call,
@@ -102,12 +84,14 @@ ifds_transfer ifds_summary_edges(ifds_table *table, const ifds_plan_edge *call,
   ifds_flow_apply(back, exit->from_zero, table->gen, words);
   memset(table->keep, 0, words * sizeof *table->keep);
   ifds_spans *copies = &table->summary_copies;
-  copies->count = 0;
+  copies->count = table->summary_moves.count = 0;
   const ifds_span *span = ifds_gens(&call->flow);
   for (uint32_t i = 0; i < call->flow.gens; i++, span++)
     follow_binding(&c, (ifds_span){IFDS_ZERO, span->to, span->count, 0});
   for (uint32_t i = 0; i < call->flow.copies; i++, span++)
     follow_binding(&c, *span);
   ifds_sort_copies(copies->items, copies->count);
-  return (ifds_transfer){table->keep, table->gen, copies->items, copies->count};
+  ifds_sort_moves(&table->summary_moves);
+  return (ifds_transfer){table->keep, table->gen, copies->items, copies->count,
+                         table->summary_moves};
 }
