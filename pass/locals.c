@@ -29,10 +29,8 @@ static bool returns_slot(uw_lowering *l, LLVMValueRef value,
     return false;
   if (uw_base_of(LLVMGetOperand(load, 0)) == slot)
     return true;
-  const uw_step *step = uw_step_of(&l->body, load);
-  if (step == l->body.steps.items)
-    return false;
-  step--;
+  /* The slot is the first step, so the load has one before it. */
+  const uw_step *step = &l->body.steps.items[uw_index_in(&l->body, load) - 1];
   return step->intrinsic == UW_MEMMOVE &&
          uw_base_of(LLVMGetOperand(step->value, 1)) == slot &&
          uw_base_of(LLVMGetOperand(step->value, 0)) ==
