@@ -110,3 +110,19 @@ void ifds_tally_flush(uw_arena *arena, ifds_tally *tally, ifds_fact source,
   tally->low = UINT32_MAX;
   tally->high = 0;
 }
+
+bool ifds_repeat_outcome(uw_arena *arena, ifds_memo *memo,
+                         const ifds_moved *row, uint32_t count,
+                         ifds_fact source, ifds_moves *into) {
+  ifds_memo last = *memo;
+  *memo = (ifds_memo){row, count, into->count};
+  if (count != last.count)
+    return false;
+  for (uint32_t i = 0; i < count; i++)
+    if (row[i].word != last.row[i].word || row[i].bits != last.row[i].bits)
+      return false;
+  for (uint32_t i = last.outcome; i < memo->outcome; i++)
+    UW_PUSH(arena, *into,
+            (ifds_moved){source, into->items[i].word, into->items[i].bits});
+  return true;
+}

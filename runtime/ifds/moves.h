@@ -60,4 +60,18 @@ void ifds_tally_copies(ifds_tally *tally, const ifds_span *copies,
 void ifds_tally_flush(uw_arena *arena, ifds_tally *tally, ifds_fact source,
                       const uint64_t *subsumed, ifds_moves *into);
 
+/* The last source's entries, and where their outcome begins in a list. Where
+ * many facts all flow into each other, as the fields of one big state do, the
+ * next source has the same targets, and so the same outcome. */
+typedef struct ifds_memo {
+  const ifds_moved *row;
+  uint32_t count, outcome;
+} ifds_memo;
+
+/* If the `count` entries at `row` have the last source's targets, appends its
+ * outcome for `source` and returns true. Otherwise the caller appends one. */
+bool ifds_repeat_outcome(uw_arena *arena, ifds_memo *memo,
+                         const ifds_moved *row, uint32_t count,
+                         ifds_fact source, ifds_moves *into);
+
 #endif

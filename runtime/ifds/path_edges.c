@@ -80,7 +80,9 @@ static void add_moves(extension *x, const ifds_moves *moves) {
                          x->after->from_zero, &x->table->merged);
 }
 
-/* Adds the path edges that copies have made. Some lead back to their source. */
+/* Adds the path edges that copies have made. One that leads back to its source
+ * stays listed beside others, so that the sources on a cycle have equal rows.
+ */
 static void add_copied(extension *x) {
   ifds_moves *copied = &x->table->copied;
   for (uint32_t i = 0; i < copied->count; i++) {
@@ -90,7 +92,8 @@ static void add_copied(extension *x) {
       continue;
     x->changed |= !(x->after->unmoved[moved->word] & own);
     x->after->unmoved[moved->word] |= own;
-    moved->bits &= ~own;
+    if (moved->bits == own)
+      moved->bits = 0;
   }
   ifds_sort_moves(copied);
   add_moves(x, copied);
@@ -161,46 +164,27 @@ static void tally_moves(ifds_table *table, const ifds_moves *moves,
   }
 }
 
-static bool same_targets(const ifds_moved *a, const ifds_moved *b,
-                         uint32_t count) {
-  for (uint32_t i = 0; i < count; i++)
-    if (a[i].word != b[i].word || a[i].bits != b[i].bits)
-      return false;
-  return true;
-}
-
-/* Where many facts all flow into each other, as the fields of one big state do,
- * a source has the same targets as the one before, and so the same outcome. */
 static void copy_moved(extension *x, const ifds_transfer *transfer) {
   ifds_table *table = x->table;
+  uw_arena *scratch = &table->job->scratch;
   const ifds_moves *moves = &x->before->moved;
-  ifds_moves *copied = &table->copied;
-  uint32_t previous = 0;
-  uint32_t outcome = 0;
-  for (uint32_t first = 0, end = 0; first < moves->count;
-       previous = first, first = end) {
+  ifds_memo memo = {0};
+  for (uint32_t first = 0, end = 0; first < moves->count; first = end) {
     const ifds_moved *row = &moves->items[first];
     end = ifds_end_of_source(moves, first);
-    uint32_t known = copied->count;
-    if (end - first == first - previous &&
-        same_targets(row, &moves->items[previous], end - first)) {
-      for (uint32_t i = outcome; i < known; i++)
-        UW_PUSH(&table->job->scratch, *copied,
-                (ifds_moved){row->source, copied->items[i].word,
-                             copied->items[i].bits});
-    } else {
-      for (uint32_t i = 0; i < end - first; i++) {
-        ifds_tally_add(&table->tally, row[i].word,
-                       row[i].bits & transfer->keep[row[i].word]);
-        ifds_tally_copies(&table->tally, transfer->copies, transfer->copy_count,
-                          row[i]);
-        if (transfer->moves.count)
-          tally_moves(table, &transfer->moves, row[i]);
-      }
-      ifds_tally_flush(&table->job->scratch, &table->tally, row->source,
-                       x->after->from_zero, copied);
+    if (ifds_repeat_outcome(scratch, &memo, row, end - first, row->source,
+                            &table->copied))
+      continue;
+    for (uint32_t i = 0; i < end - first; i++) {
+      ifds_tally_add(&table->tally, row[i].word,
+                     row[i].bits & transfer->keep[row[i].word]);
+      ifds_tally_copies(&table->tally, transfer->copies, transfer->copy_count,
+                        row[i]);
+      if (transfer->moves.count)
+        tally_moves(table, &transfer->moves, row[i]);
     }
-    outcome = known;
+    ifds_tally_flush(scratch, &table->tally, row->source, x->after->from_zero,
+                     &table->copied);
   }
 }
 

@@ -14,6 +14,7 @@ typedef struct composer {
   uint32_t entry_bits;
   const ifds_span *returns; /* the copies of the exit-to-return-site edge */
   uint32_t return_count;
+  ifds_memo memo;
 } composer;
 
 /* The caller's fact that `binding` brings to the callee's `fact`. */
@@ -44,11 +45,15 @@ static uint32_t return_moved(composer *c, ifds_span binding, uint32_t first) {
   ifds_table *table = c->table;
   const ifds_moves *moves = &c->exit->moved;
   uint32_t end = ifds_end_of_source(moves, first);
+  ifds_fact from = origin(binding, moves->items[first].source);
+  ifds_moves *summary = &table->summary_moves;
+  if (from != IFDS_ZERO &&
+      ifds_repeat_outcome(&table->job->scratch, &c->memo, &moves->items[first],
+                          end - first, from, summary))
+    return end;
   for (uint32_t i = first; i < end; i++)
     ifds_tally_copies(&table->tally, c->returns, c->return_count,
                       moves->items[i]);
-  ifds_fact from = origin(binding, moves->items[first].source);
-  ifds_moves *summary = &table->summary_moves;
   uint32_t known = summary->count;
   ifds_tally_flush(&table->job->scratch, &table->tally, from, table->gen,
                    summary);
@@ -78,9 +83,12 @@ ifds_transfer ifds_summary_edges(ifds_table *table, const ifds_plan_edge *call,
   const ifds_plan *plan = table->plan;
   const ifds_flow *back = &plan->edges.items[call->partner].flow;
   uint32_t words = ifds_owner(plan, call->from)->words;
-  composer c = {table, exit,
+  composer c = {table,
+                exit,
                 table->spaces[plan->owners.items[call->to]].entry_words * 64,
-                ifds_copies(back), back->copies};
+                ifds_copies(back),
+                back->copies,
+                {0}};
   ifds_flow_apply(back, exit->from_zero, table->gen, words);
   memset(table->keep, 0, words * sizeof *table->keep);
   ifds_spans *copies = &table->summary_copies;

@@ -6,9 +6,7 @@
 #include "ifds/summary.h"
 #include "support/parallel.h"
 
-#ifndef SIZE
-#define SIZE 30000
-#endif
+enum { SIZE = 30000 };
 
 /* In each shape fact 0 is seeded, and fact 1 holds at the first exit. */
 enum { EXIT = 1, FACTS = 3 };

@@ -5,9 +5,7 @@
 
 #include "ifds/relation.h"
 
-#ifndef SEEDS
-#define SEEDS 3000
-#endif
+enum { SEEDS = 3000 };
 
 static model_answer answer_of(const model *m, ifds_options options) {
   ifds_solution *solution = solved(m->graph, options);

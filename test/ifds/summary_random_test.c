@@ -9,9 +9,7 @@
 
 #include <string.h>
 
-#ifndef SEEDS
-#define SEEDS 2000
-#endif
+enum { SEEDS = 2000 };
 
 enum { PROCEDURES = 5, VARIABLES = 20, POINTS = 280, CALLS = 400 };
 
