@@ -12,7 +12,6 @@ install(DIRECTORY models DESTINATION share/unwritten)
 install(DIRECTORY docs/man/ DESTINATION share/man/man1)
 install(FILES tools/completion/unwritten
         DESTINATION share/bash-completion/completions)
-install(FILES README.md DESTINATION share/doc/unwritten)
 install(DIRECTORY docs DESTINATION share/doc/unwritten PATTERN man EXCLUDE)
 
 install(TARGETS ifds EXPORT ifds ARCHIVE DESTINATION lib
