@@ -89,8 +89,9 @@ install_package() {
   apt-get install --simulate "./$package"
   mkdir -p "$database"/{info,updates}
   touch "$database/status"
+  # Configuring the package would only run ldconfig, which that root lacks.
   PATH=$PATH:/usr/sbin:/sbin dpkg "--root=$scratch/system" --log=/dev/null \
-    --force-depends --force-not-root --install "$package"
+    --force-depends --force-not-root --unpack "$package"
 }
 
 make_clone
