@@ -3,8 +3,7 @@
 A program is a few functions with the same parameters and the same locals,
 under an entry point of four inputs. It always ends, and its only undefined
 behaviour is to read unwritten bytes. Each load that might do so is wrapped in
-READ, has a line to itself, and has its value used at once. Nothing escapes to
-code without a body, so no assumption of the checker excuses a miss.
+READ, has a line to itself, and has its value used at once.
 """
 import random
 from collections.abc import Callable

@@ -31,6 +31,7 @@ is_present() {
   case $1 in
   command) command -v "$2" ;;
   debian) ! on_debian || command -v "$2" ;;
+  file) ! on_debian || compgen -G "$2" ;;
   header) cc -E -include "$2" -x c /dev/null ;;
   library) pkg-config --exists "$2" ;;
   python) "$python" -c "import $2" ;;
