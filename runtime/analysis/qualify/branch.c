@@ -55,6 +55,7 @@ static void go(uw_query *q, uw_state *s, uint32_t to, bool alone) {
   s->lap += to <= from;
   uw_update_rounds(q, s, to);
   s->inst = s->frame->function->blocks[to];
+  uw_note_entered(q, s);
   bind_phis(q, s, from, to);
   if (!uw_is_wanted(q, s))
     s->ended = true;
@@ -151,7 +152,7 @@ static void guess(uw_query *q, uw_state *s, uw_term_id term,
     s->bounds = unchanged.bounds;
   } else if (s->seeded && !round_left(s, to)) {
     uw_cast_doubt(q, s, UW_DOUBT_CHANGED);
-    uw_qualify_by(q, s, uw_inst_at(uw_here(s))->a);
+    uw_close_way(q, s, uw_inst_at(uw_here(s))->a, to);
   }
 }
 
@@ -199,8 +200,12 @@ static void split(uw_query *q, uw_state *s, uw_state *other, uw_ref ref,
     can[1] = uw_assume_between(q, s, condition, 1, 1);
     can[0] = uw_assume_between(q, other, condition, 0, 0);
   }
+  const uw_inst *inst = uw_inst_at(uw_here(s));
   if (!can[0] || !can[1])
-    uw_qualify_by(q, can[1] ? s : other, ref);
+    uw_close_way(q, can[1] ? s : other, ref,
+                 inst->op == UW_BRANCH
+                     ? s->frame->function->lists[inst->list + can[1]]
+                     : UW_NONE);
 }
 
 static void run_branch(uw_query *q, uw_state *s, const uw_inst *inst) {
@@ -295,7 +300,7 @@ static void run_switch(uw_query *q, uw_state *s, const uw_inst *inst) {
   uw_range outcome;
   uw_range_of(q, s, value, &possible);
   bool alone = uw_range_is_single(&possible);
-  bool all = true;
+  uint32_t closed = UW_NONE;
   for (uint32_t k = 1; k < inst->list_count;) {
     uint32_t first = k;
     uw_range_set(&outcome, 1, 0);
@@ -303,13 +308,17 @@ static void run_switch(uw_query *q, uw_state *s, const uw_inst *inst) {
       if (uw_range_has(&possible, case_number(s, inst, k)))
         uw_range_add(&outcome, case_number(s, inst, k),
                      case_number(s, inst, k));
-    all &= take_case(q, s, inst, value, &outcome, first, alone);
+    if (!take_case(q, s, inst, value, &outcome, first, alone) &&
+        (closed == UW_NONE || uw_was_entered(q, s, closed)))
+      closed = targets[first];
   }
   outcome = possible;
   default_outcome(q, s, inst, &outcome);
-  all &= take_case(q, s, inst, value, &outcome, 0, alone);
-  if (!all)
-    uw_qualify_by(q, s, inst->a);
+  if (!take_case(q, s, inst, value, &outcome, 0, alone) &&
+      (closed == UW_NONE || uw_was_entered(q, s, closed)))
+    closed = targets[0];
+  if (closed != UW_NONE)
+    uw_close_way(q, s, inst->a, closed);
   ifds_search_spend(&q->search, inst->list_count / 8);
   s->ended = true;
 }

@@ -343,12 +343,16 @@ static void call_entity(uw_query *q, uw_state *s, uint32_t callee,
   if (call->flags & UW_RETURNS_TWICE) {
     call_unknown(q, s, address);
     uw_bind_result(q, s, uw_numeral(&q->terms, 0, 64));
-    s->jumps = uw_prepend(q, s->jumps, uw_here(s), 0);
+    s->jumps = uw_prepend(q, s->jumps, uw_here(s),
+                          uw_plain(&q->terms, uw_argument_value(q, s, 0)));
   } else if (model) {
     uw_run_library_call(q, s, call, model);
     return;
   } else if (!uw_body_of(q->survey, callee)) {
     call_unknown(q, s, address);
+    for (uint32_t k = 0; s->jumps && k < argument_count(s); k++)
+      if (uw_plain(&q->terms, uw_argument_value(q, s, k)) == s->jumps->term)
+        uw_long_jump(q, s);
   } else if (call_body(q, s, callee, address)) {
     return;
   }
@@ -391,13 +395,16 @@ static void call_indirectly(uw_query *q, uw_state *s, uw_term_id address) {
           ? &tabled
           : uw_targets_at(&q->survey->calls,
                           (uw_site){s->frame->entity, s->inst});
+  bool carries = false;
+  for (uint32_t k = 0; k < argument_count(s); k++)
+    carries |= uw_has_gaps(s, uw_base(&q->terms, uw_argument_value(q, s, k)));
+  /* The root's callers may know which function it is. */
+  q->outlives |= carries && (!targets || targets->by_member) &&
+                 q->candidate.kind == UW_STACK && !q->chain_length;
   if (!targets || targets->count == 1) {
     call_entity(q, s, targets ? targets->entities[0] : UW_NONE, address);
     return;
   }
-  bool carries = false;
-  for (uint32_t k = 0; k < argument_count(s); k++)
-    carries |= uw_has_gaps(s, uw_base(&q->terms, uw_argument_value(q, s, k)));
   for (uint32_t t = 0; t < targets->count; t++) {
     uw_state taken = uw_fork(q, s);
     if (carries &&
@@ -421,7 +428,7 @@ void uw_run_call(uw_query *q, uw_state *s, const uw_inst *call) {
     return;
   uw_term term = uw_get(q, address);
   if (uw_kind_of(call->a) == UW_REF_INST && term.op == UW_TERM_ENTITY)
-    uw_qualify_by(q, s, call->a);
+    uw_close_way(q, s, call->a, UW_NONE);
   if (term.op == UW_TERM_ENTITY)
     call_entity(q, s, term.a, address);
   else if (term.op == UW_TERM_NUMBER && !term.k)

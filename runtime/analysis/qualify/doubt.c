@@ -77,8 +77,11 @@ bool uw_skips_write(const uw_query *q, const uw_event *guess,
 
 /* Which elements of an array are written is nearly always tracked by data. */
 static bool needs_unfilled_array(const uw_query *q, const uw_hit *hit) {
+  /* A size that is not known may have been guessed at before the allocation. */
+  bool sized = uw_get(q, hit->cause.object).k < UW_FAR;
   const uw_event *event = hit->trace;
-  for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
+  for (int n = 0;
+       event && !(sized && event->kind == UW_EVENT_SEED) && n < SEARCHED_EVENTS;
        n++, event = event->before) {
     const uw_loop *loop =
         event->point.frame->shape->loop[uw_block_at(event->point)];

@@ -52,6 +52,13 @@ uw_term_id uw_value_in(uw_query *q, const uw_state *s, const uw_frame *frame,
 
 uw_term_id uw_value(uw_query *q, const uw_state *s, uw_ref ref) {
   uw_term_id value = uw_value_in(q, s, s->frame, ref);
+  const uw_inst *unrun = value ? NULL : uw_definition(s->frame->function, ref);
+  if (unrun) /* It was computed before the block at which the path began. */
+    return uw_intern(&q->terms, (uw_term){.op = UW_TERM_SYMBOL,
+                                          .flags = UW_FROM_UNSEEN,
+                                          .bits = unrun->bits,
+                                          .a = uw_key_of(s->frame, ref),
+                                          .k = -1});
   return value ? value : uw_fresh(q, s, -1, 64, UW_FROM_UNSEEN);
 }
 

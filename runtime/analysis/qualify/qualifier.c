@@ -135,7 +135,7 @@ static void slice_instruction(uw_query *q, const uw_state *s, slice *sliced,
                    uw_operand(point.frame->function, inst, k));
 }
 
-void uw_qualify_by(uw_query *q, const uw_state *s, uw_ref condition) {
+static void qualify_by(uw_query *q, const uw_state *s, uw_ref condition) {
   /* A branch that has been sliced a few times has nothing more to tell. */
   if ((*uw_map_slot(q->arena, &q->qualifier_index,
                     (uint64_t)(s->frame->base + s->inst) << 2 | SLICED))++ >=
@@ -158,6 +158,36 @@ void uw_qualify_by(uw_query *q, const uw_state *s, uw_ref condition) {
                      uw_argument(frame->parent->function, call, index));
     }
   }
+}
+
+static uint64_t entry_key(const uw_state *s, uint32_t block) {
+  return (uint64_t)(s->frame->base + s->frame->function->blocks[block]) << 2 |
+         (uint64_t)(s->doubt != UW_NO_DOUBT) << 1 | (s->gaps || s->tainted);
+}
+
+void uw_note_entered(uw_query *q, const uw_state *s) {
+  *uw_map_slot(q->arena, &q->entered, entry_key(s, uw_block_at(uw_here(s)))) =
+      1;
+}
+
+bool uw_was_entered(const uw_query *q, const uw_state *s, uint32_t block) {
+  return uw_map_get(&q->entered, entry_key(s, block));
+}
+
+void uw_close_way(uw_query *q, const uw_state *s, uw_ref condition,
+                  uint32_t block) {
+  UW_PUSH(q->arena, q->closed,
+          (uw_closed_way){uw_fork(q, s), condition, block});
+}
+
+void uw_qualify_closed_ways(uw_query *q, bool sparingly) {
+  for (uint32_t i = 0; i < q->closed.count; i++) {
+    const uw_closed_way *way = &q->closed.items[i];
+    if (!sparingly ||
+        (way->block != UW_NONE && !uw_was_entered(q, &way->state, way->block)))
+      qualify_by(q, &way->state, way->condition);
+  }
+  q->closed.count = 0;
 }
 
 /* What a path knows of a value, in a form that other paths can share. */
@@ -225,10 +255,32 @@ static void add_fact(ifds_search_key *key, uint64_t fact) {
     key->facts[IFDS_SEARCH_FACTS - 1] += fact;
 }
 
+/* A status that has just been chosen or returned is about to be tested, so it
+ * tells states apart without waiting to be found relevant. */
+static uint64_t hash_statuses(const uw_query *q, const uw_state *s) {
+  const uw_function *function = s->frame->function;
+  uint32_t first = function->blocks[uw_block_at(uw_here(s))];
+  uint64_t hash = 0;
+  if (s->inst == first)
+    return 0;
+  uint8_t op = function->insts[s->inst - 1].op;
+  bool returns =
+      uw_terminator(function, uw_block_at(uw_here(s)))->op == UW_RETURN;
+  for (uint32_t i = op == UW_PHI ? first : s->inst - 1; i < s->inst; i++) {
+    uw_term_id value = uw_trie_get(&q->tries, s->values, s->frame->base + i);
+    uw_term term = uw_get(q, value);
+    if (term.op == UW_TERM_NUMBER &&
+        (op != UW_PHI || returns || function->insts[i].bits == 1))
+      hash = uw_mix(hash + i, (term.k > 0) - (term.k < 0));
+  }
+  return hash;
+}
+
 void uw_describe(void *query, const void *state, ifds_search_key *key) {
   uw_query *q = query;
   const uw_state *s = state;
-  key->node = uw_mix(s->frame->base + s->inst, q->target && s->seeded);
+  key->node = uw_mix(hash_statuses(q, s) + s->frame->base + s->inst,
+                     q->target && s->seeded);
   const uw_round *round = s->rounds;
   for (int n = 0; round && n < KEYED_ROUNDS; n++, round = round->outer)
     key->node = uw_mix(key->node, round->phase);
@@ -240,10 +292,17 @@ void uw_describe(void *query, const void *state, ifds_search_key *key) {
             (uint64_t)uw_get(q, uw_trie_get(&q->tries, s->values, t->term)).k));
   for (uint32_t i = 0; s->gaps && i < s->gaps->count; i++) {
     const uw_gap *gap = &s->gaps->items[i];
+    if (q->target && gap->object == q->target->cause.object) {
+      key->node += gap->low <= q->target->bit && q->target->bit < gap->high;
+      continue;
+    }
     add_fact(key, uw_mix(uw_mix(uw_get(q, gap->object).a + gap->pattern,
                                 (uint64_t)gap->low),
                          (uint64_t)gap->high));
   }
+  /* A search for a written path must not let more facts stand in for fewer. */
+  for (; q->target && key->fact_count; key->fact_count--)
+    key->node += key->facts[key->fact_count - 1];
   for (uint32_t i = 0; i < q->active && key->atom_count < IFDS_SEARCH_ATOMS;
        i++) {
     uint64_t hash = 0;

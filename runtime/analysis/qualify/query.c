@@ -5,7 +5,9 @@
 
 enum {
   MOST_REFINEMENTS = 16,
-  SMALL_LOOP = 64, /* blocks */
+  SMALL_SEARCH = 100, /* states */
+  NEAR = 24,          /* blocks */
+  SMALL_LOOP = 64,    /* blocks */
   MOST_HOPS = 32,
   LAST_KEY = 1 << 30
 };
@@ -61,6 +63,8 @@ static const uint64_t *slice_to(uw_query *q, const uw_frame *frame,
     UW_PUSH(q->arena, work, home);
   while (work.count) {
     uint32_t block = UW_POP(work);
+    if (!frame->parent && block == q->start && (large || !loop))
+      continue;
     for (uint32_t p = flow->first_pred[block]; p < flow->first_pred[block + 1];
          p++)
       if (!large || flow->preds[p] < block || !shape->loop[block] ||
@@ -68,6 +72,15 @@ static const uint64_t *slice_to(uw_query *q, const uw_frame *frame,
         add_block(q, slice, &work, flow->preds[p]);
   }
   return slice;
+}
+
+/* A dominator of `site`, or the entry if that is not much further. */
+static uint32_t block_near(const uw_shape *shape, uint32_t site) {
+  uint32_t home = shape->block_of[site];
+  uint32_t block = home;
+  while (block && home - shape->flow.dominator[block] <= NEAR / 2)
+    block = shape->flow.dominator[block];
+  return home > NEAR ? block : 0;
 }
 
 static uint32_t function_at_level(const uw_query *q, uint32_t level) {
@@ -217,7 +230,7 @@ static void drop_dead_facts(uw_query *q, uw_state *s) {
         s->tainted = uw_prepend(q, s->tainted, link->point, link->term);
   }
   const uw_candidate *candidate = &q->candidate;
-  if (s->gaps && s->frame->level == q->chain_length &&
+  if (s->gaps && !s->jumps && s->frame->level == q->chain_length &&
       candidate->horizon != UW_NONE &&
       !uw_may_precede(uw_here(s), (uw_point){s->frame, candidate->horizon}))
     uw_forget_object(
@@ -227,7 +240,7 @@ static void drop_dead_facts(uw_query *q, uw_state *s) {
 bool uw_is_wanted(uw_query *q, uw_state *s) {
   drop_dead_facts(q, s);
   if (q->target && s->seeded)
-    return uw_may_precede(uw_here(s), q->target->read);
+    return s->jumps || uw_may_precede(uw_here(s), q->target->read);
   if (s->tainted || s->gaps)
     return true;
   /* With no fact, a path is of use only on its way to the candidate. */
@@ -242,7 +255,7 @@ bool uw_is_wanted(uw_query *q, uw_state *s) {
 
 uw_query *uw_query_new(const uw_survey *survey, uw_worker *worker,
                        uw_map *opened, uw_candidate candidate,
-                       const uw_site *chain, uint32_t chain_length) {
+                       const uw_site *chain, uint32_t chain_length, bool near) {
   uw_arena *arena = &worker->scratch;
   uw_query *q = UW_NEW(arena, uw_query, 1);
   *q = (uw_query){.survey = survey,
@@ -257,14 +270,19 @@ uw_query *uw_query_new(const uw_survey *survey, uw_worker *worker,
   uw_tries_init(&q->tries, arena);
   UW_PUSH(arena, q->cells, (uw_cell){0});
   UW_PUSH(arena, q->sources, (uw_source){.local = UW_NONE});
+  if (near && site_at_level(q, 0) != UW_NONE)
+    q->start =
+        block_near(shape_for(q, function_at_level(q, 0)), site_at_level(q, 0));
   q->root = uw_frame_for(q, NULL, 0, function_at_level(q, 0));
   uw_count(q, UW_COUNT_QUERIES);
   return q;
 }
 
 static void start(uw_query *q) {
-  uw_state s = {.frame = q->root, .previous = UW_NONE};
   const uw_function *function = q->root->function;
+  uw_state s = {.frame = q->root,
+                .inst = function->blocks[q->start],
+                .previous = UW_NONE};
   bool is_main = uw_is_main(q->survey->program, q->root->entity);
   for (uint32_t k = 0; k < function->param_count; k++)
     uw_bind(q, &s, uw_make_ref(UW_REF_PARAM, k),
@@ -289,7 +307,11 @@ static void drain(uw_query *q, bool deferred) {
 
 /* Returns whether any state may have woken. */
 static bool refine(uw_query *q, int *refinements) {
-  if (!q->refined || q->finished || !q->steps_left)
+  if (q->finished || !q->steps_left)
+    return false;
+  if (q->search.parked.count)
+    uw_qualify_closed_ways(q, q->search.admitted.count > SMALL_SEARCH);
+  if (!q->refined)
     return false;
   q->refined = false;
   if (++*refinements > MOST_REFINEMENTS) {
@@ -310,7 +332,8 @@ void uw_query_run(uw_query *q, uint64_t steps) {
   q->hits.items = NULL;
   q->hits.count = q->hits.capacity = 0;
   q->finished = q->target_written = false;
-  q->active = 0;
+  q->active = q->closed.count = 0;
+  uw_map_clear(&q->entered);
   q->refined = q->qualifiers.count > 0;
   start(q);
   int refinements = 0;

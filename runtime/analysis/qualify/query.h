@@ -207,6 +207,13 @@ typedef struct uw_qualifier {
   uint16_t bits;
 } uw_qualifier;
 
+/* A way that a path could not go. */
+typedef struct uw_closed_way {
+  uw_state state;
+  uw_ref condition;
+  uint32_t block; /* that it leads to, or UW_NONE */
+} uw_closed_way;
+
 typedef struct uw_query {
   const uw_survey *survey;
   uw_worker *worker;
@@ -214,6 +221,7 @@ typedef struct uw_query {
   uw_candidate candidate;
   const uw_site *chain; /* the calls from the root down to the candidate */
   uint32_t chain_length;
+  uint32_t start; /* the root's block at which paths begin */
   uint64_t steps_left;
   uint64_t first_cost; /* the steps of its first run */
 
@@ -230,6 +238,8 @@ typedef struct uw_query {
   uw_map *opened; /* callees to enter though no fact needs it */
   uw_map qualifier_index;
   UW_VECTOR(uw_qualifier) qualifiers;
+  UW_VECTOR(uw_closed_way) closed; /* not yet made into qualifiers */
+  uw_map entered;  /* blocks, by whether a path with a fact or with none did */
   uint32_t active; /* how many of them the search uses */
   bool refined;    /* there are qualifiers that the search has not used yet */
 
@@ -245,9 +255,11 @@ typedef struct uw_query {
 
 /* ---- query.c: frames, states and runs ---- */
 
+/* If `near`, paths through a large root begin shortly before they matter, with
+ * nothing known of what came earlier. */
 uw_query *uw_query_new(const uw_survey *survey, uw_worker *worker,
                        uw_map *opened, uw_candidate candidate,
-                       const uw_site *chain, uint32_t chain_length);
+                       const uw_site *chain, uint32_t chain_length, bool near);
 
 /* Searches from the root's entry, and lists what it finds in `hits`. */
 void uw_query_run(uw_query *q, uint64_t steps);
@@ -521,8 +533,16 @@ bool uw_skips_write(const uw_query *q, const uw_event *guess,
 
 void uw_describe(void *query, const void *state, ifds_search_key *key);
 
-/* Makes qualifiers of what `condition` depends on here. */
-void uw_qualify_by(uw_query *q, const uw_state *s, uw_ref condition);
+/* Notes that `condition` kept a path from a block, or from some other choice.
+ */
+void uw_close_way(uw_query *q, const uw_state *s, uw_ref condition,
+                  uint32_t block);
+void uw_note_entered(uw_query *q, const uw_state *s);
+bool uw_was_entered(const uw_query *q, const uw_state *s, uint32_t block);
+
+/* Makes qualifiers of what closed those ways. If `sparingly`, only of the ways
+ * that no other path has gone. */
+void uw_qualify_closed_ways(uw_query *q, bool sparingly);
 void uw_qualify_value(uw_query *q, uw_point value);
 void uw_qualify_memory(uw_query *q, const uw_state *s, uw_term_id address,
                        unsigned bits);

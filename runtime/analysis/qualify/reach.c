@@ -192,6 +192,11 @@ void uw_note_stored(uw_query *q, uw_state *s, uw_term_id holder,
   if (known && !uw_map_get(&q->lent, holder))
     return;
   uw_lend(q, value);
+  /* A global that is only ever named has no alias. */
+  uw_term global = uw_get(q, holder);
+  if (global.op == UW_TERM_ENTITY &&
+      !(q->survey->calls.nodes[global.a].traits & UW_ADDRESS_TAKEN))
+    return;
   if (matters && !s->shared_since)
     s->shared_since = q->cells.count;
 }

@@ -166,7 +166,7 @@ static evidence ask_caller(judge *j, const evidence *found, uw_site call,
   uw_query *q = uw_query_new(
       j->survey, j->worker, &j->opened, inner->candidate,
       uw_extend_chain(inner->arena, call, inner->chain, inner->chain_length),
-      inner->chain_length + 1);
+      inner->chain_length + 1, false);
   j->contexts++;
   investigate(q);
   evidence there = matching_hit(q, &found->hit);
@@ -295,12 +295,19 @@ static void concede(judge *j, uw_query *q) {
 void uw_judge(const uw_survey *survey, uw_worker *worker, uw_job *job) {
   judge j = {.survey = survey, .worker = worker, .job = job};
   uw_query *q = uw_query_new(survey, worker, &j.opened, job->candidate,
-                             job->chain, job->chain_length);
+                             job->chain, job->chain_length, true);
   investigate(q);
+  job->steps = budget_for(q) - q->steps_left;
+  if (q->start && q->hits.count) {
+    uw_query *whole = uw_query_new(survey, worker, &j.opened, job->candidate,
+                                   job->chain, job->chain_length, false);
+    investigate(whole);
+    if (whole->hits.count || is_complete(whole))
+      q = whole;
+  }
   job->outlives = q->outlives;
   job->untouched = q->untouched;
   job->exhausted = !q->steps_left;
-  job->steps = budget_for(q) - q->steps_left;
   worker->counts[UW_COUNT_EXHAUSTED] += job->exhausted;
   worker->counts[UW_COUNT_CROWDED] += q->search.lossy;
   if (!q->hits.count && !is_complete(q) && !job->chain_length &&

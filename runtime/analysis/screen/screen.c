@@ -7,6 +7,7 @@
  * exit); for a local, whether it is a candidate for stage two. */
 #include "analysis/screen/accesses.h"
 
+#include "analysis/screen/guards.h"
 #include "ifds/ifds.h"
 #include "program/flow.h"
 #include "program/operands.h"
@@ -272,10 +273,13 @@ static bool allocates(const screener *s, uint32_t index) {
 
 /* Promotion has left only the unwritten values that reach a use. */
 static void add_values_and_blocks(screener *s) {
+  const bool *reaches = NULL;
   for (uint32_t i = 0; i < s->function->inst_count; i++) {
     const uw_inst *inst = &s->function->insts[i];
     uw_site site = {s->entity, i};
-    if (inst->op == UW_UNSET &&
+    if (inst->op == UW_UNSET && !reaches)
+      reaches = uw_sift_scalars(s->scratch, s->function);
+    if (inst->op == UW_UNSET && reaches[i] &&
         (inst->key == UW_NONE || is_variable(s->function, inst->key)))
       add_candidate(s, (uw_candidate){UW_SCALAR, site, inst->key, UW_NONE});
     else if (inst->op == UW_ALLOCA || (inst->op == UW_CALL && allocates(s, i)))
