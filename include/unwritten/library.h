@@ -28,7 +28,7 @@ typedef struct uw_size {
 } uw_size;
 
 typedef enum uw_effect_kind {
-  UW_READS,  /* `size` bytes at `argument`, before anything is written */
+  UW_READS,  /* `size` bytes at `argument`, first, unless *`other` is null */
   UW_WRITES, /* `size` bytes at `argument` */
   UW_ZEROES, /* as a write, of zeros */
   UW_FILLS,  /* as a write, of the byte that is argument `other` */

@@ -132,6 +132,13 @@ static bool read_place(uw_reader *reader, uw_effect *effect) {
          (!uw_accept(reader, "at") || read_count(reader, &effect->offset));
 }
 
+/* PLACE [if *PARAMETER] */
+static bool read_use(uw_reader *reader, uw_effect *effect) {
+  return read_place(reader, effect) &&
+         (!uw_accept(reader, "if") ||
+          (uw_expect(reader, "*") && read_argument(reader, &effect->other)));
+}
+
 static bool read_pointer(uw_reader *reader, uw_effect *effect) {
   effect->indirect = uw_accept(reader, "*");
   return read_argument(reader, &effect->argument);
@@ -223,7 +230,7 @@ static const struct effect_verb {
   uw_effect_kind kind;
   bool (*read)(uw_reader *reader, uw_effect *effect);
 } effect_verbs[] = {
-    {"reads", UW_READS, read_place},
+    {"reads", UW_READS, read_use},
     {"writes", UW_WRITES, read_place},
     {"zeroes", UW_ZEROES, read_place},
     {"fills", UW_FILLS, read_fill},

@@ -101,6 +101,8 @@ static void reads_conditions(void **state) {
 }
 
 static void reads_effects(void **state) {
+  assert_effect(*effects_of(state, "guarded", 1), UW_READS, 1, 0);
+
   const uw_effect *bytes = effects_of(state, "bytes", 3);
   assert_effect(bytes[0], UW_ZEROES, 0, NONE);
   assert_effect(bytes[1], UW_FILLS, 0, 2);

@@ -30,7 +30,7 @@ long line_with_no_size(void) {
 
 void all_lines(void) {
   char *line = NULL;
-  size_t room = 0;
+  size_t room; // ignored while there is no buffer
   while (getline(&line, &room, stdin) != -1)
     puts(line);
   free(line);

@@ -149,6 +149,13 @@ static void check_read(const library_call *c, uw_state *s, uint32_t argument,
   uw_report(q, s, hit);
 }
 
+/* Whether a read depends on a stored pointer that is null. */
+static bool is_waived(const library_call *c, uw_state *s,
+                      const uw_effect *read) {
+  uw_effect guard = {.argument = read->other, .indirect = true};
+  return read->other != UW_NO_ARGUMENT && !address_of(c, s, &guard);
+}
+
 static void run_reads(const library_call *c, uw_state *s) {
   const uw_size string = {UW_SIZE_STRING, 1, {UW_NO_ARGUMENT, UW_NO_ARGUMENT}};
   for (uint32_t e = 0; e < c->model->effect_count; e++) {
@@ -156,7 +163,7 @@ static void run_reads(const library_call *c, uw_state *s) {
     uw_term_id pointer = effect->kind == UW_READS || effect == c->format
                              ? address_of(c, s, effect)
                              : 0;
-    if (pointer)
+    if (pointer && !is_waived(c, s, effect))
       check_read(c, s, effect->argument, pointer,
                  effect == c->format ? string : effect->size);
   }
