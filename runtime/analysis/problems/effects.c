@@ -30,6 +30,15 @@ static void add_access(uw_effects *e, ifds_point point, ifds_access access,
     ifds_add_access(e->program, point, access, declared(e, variable));
 }
 
+/* Whether a binding needs a way of its own to make the call: it lies apart from
+ * another on its actual, or its formal has an actual already. */
+static bool stands_alone(const uw_code *code, const uw_invocation *call,
+                         uint32_t b) {
+  const uw_binding *binding = &code->bindings.items[b];
+  return binding->apart ||
+         (b > call->bindings.first && binding[-1].formal == binding->formal);
+}
+
 /* Adds a way to make a call. It binds the pointees that cover their actuals,
  * the binding `extra` if there is one, and with `partial` those that share. */
 static void invoke(uw_effects *e, ifds_point point, const uw_invocation *call,
@@ -40,8 +49,8 @@ static void invoke(uw_effects *e, ifds_point point, const uw_invocation *call,
     const uw_binding *binding = &code->bindings.items[b];
     if (uw_variable_kind(code, binding->formal) != UW_STORAGE_POINTEE)
       break;
-    if (!binding->by_value &&
-        (binding->covers || b == extra || (partial && !binding->apart)))
+    if (!binding->by_value && (binding->covers || b == extra ||
+                               (partial && !stands_alone(code, call, b))))
       ifds_bind(e->program, added, declared(e, binding->actual),
                 declared(e, binding->formal));
   }
@@ -58,7 +67,7 @@ static void add_invocations(uw_effects *e, ifds_point point,
   UW_EACH (b, call->bindings) {
     const uw_binding *binding = &e->code->bindings.items[b];
     partial |= !binding->covers && !binding->by_value;
-    if (binding->apart)
+    if (stands_alone(e->code, call, b))
       invoke(e, point, call, false, b);
   }
   if (partial)
