@@ -1,0 +1,6 @@
+int count;
+
+void set(int *out) {
+  *out = 1;
+  count++;
+}
