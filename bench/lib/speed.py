@@ -91,8 +91,11 @@ class Bench:
 
     def _programs(self) -> list[list[Path]]:
         code = script.real_code(self._args.work)
-        return [sorted((code / name).glob("*.c"))
-                for name in self._args.code.split(",")]
+        programs = [sorted((code / name).glob("*.c"))
+                    for name in self._args.code.split(",")]
+        if not all(programs):
+            raise Failure(f"--code names a program that {code} lacks")
+        return programs
 
     def _bitcode(self, source: Path) -> Path:
         bitcode = self._home / f"{source.stem}.bc"
