@@ -75,6 +75,7 @@ typedef struct uw_effect {
 enum uw_model_flag {
   UW_NEVER_RETURNS = 1,
   UW_LONG_JUMPS = 2,
+  UW_EXITS_IF = 64,      /* it never returns if argument `exits_if` is not 0 */
   UW_PURE = 4,           /* equal arguments and memory give equal results */
   UW_BOUNDED_RESULT = 8, /* `results` holds */
   UW_RETURNS_NULL = 16,  /* it may return null in place of argument `returns` */
@@ -93,6 +94,7 @@ typedef struct uw_model {
   uint32_t flags;
   uint8_t returns;        /* the argument that it returns, or UW_NO_ARGUMENT */
   uint8_t result_at_most; /* an argument, or UW_NO_ARGUMENT */
+  uint8_t exits_if;
   uw_results results;
   /* It holds even where the program defines a function of its name. */
   bool overrides;

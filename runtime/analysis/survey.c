@@ -55,6 +55,8 @@ static void inherit(uw_behaviour_of *heir, const uw_behaviour_of *callee) {
 
 static void note_library_call(surveyor *s, const uw_inst *call,
                               const uw_model *model) {
+  if (model->flags & UW_EXITS_IF)
+    s->behaviour->flags |= UW_MAY_STOP;
   if (model->flags & UW_LONG_JUMPS)
     s->behaviour->flags |= UW_MAY_LONG_JUMP;
   for (uint32_t e = 0; e < model->effect_count; e++) {

@@ -141,8 +141,8 @@ static bool deliver(uw_report *report, const uw_options *options,
 
 static void say_exhausted(uint64_t count, const uw_delivery *delivery) {
   uw_say("note",
-         "%s%sthe step budget ran out for %" PRIu64 " read%s; level=all shows "
-         "such reads as unproven, and a larger budget may decide them",
+         "%s%sthe step budget ran out for %" PRIu64 " candidate%s, which may "
+         "hide a bug; a larger budget searches further",
          delivery->owner ? delivery->owner : "", delivery->owner ? ": " : "",
          count, count == 1 ? "" : "s");
 }

@@ -315,6 +315,10 @@ static bool read_fact(uw_reader *reader, uw_model *model) {
     return read_result(reader, model);
   if (uw_accept(reader, "returns"))
     return read_returned(reader, model);
+  if (uw_accept(reader, "exits")) {
+    model->flags |= UW_EXITS_IF;
+    return uw_expect(reader, "if") && read_argument(reader, &model->exits_if);
+  }
   if (uw_accept(reader, "overrides")) {
     model->overrides = true;
     return true;

@@ -84,17 +84,6 @@ static void count_exits(const uw_function *function, uw_shape *shape,
   }
 }
 
-/* A use in a loop that the definition is outside of comes round again. */
-static void note_use(const uw_function *function, uw_shape *shape,
-                     uint32_t value, uint32_t use) {
-  uint32_t home = shape->block_of[value];
-  for (const uw_loop *loop = shape->loop[shape->block_of[use]];
-       loop && loop->header > home; loop = loop->parent)
-    use = function->blocks[loop->last + 1] - 1;
-  if (use > shape->last_use[value])
-    shape->last_use[value] = use;
-}
-
 static void find_last_uses(const uw_function *function, uw_shape *shape,
                            bool reducible) {
   for (uint32_t i = 0; i < function->inst_count; i++) {
@@ -108,7 +97,8 @@ static void find_last_uses(const uw_function *function, uw_shape *shape,
         use = function->inst_count - 1;
       else if (inst->op == UW_PHI)
         use = function->blocks[uw_incoming_block(function, inst, k) + 1] - 1;
-      note_use(function, shape, uw_index_of(ref), use);
+      if (use > shape->last_use[uw_index_of(ref)])
+        shape->last_use[uw_index_of(ref)] = use;
     }
   }
 }

@@ -36,7 +36,7 @@ typedef struct uw_shape {
   uw_loop **loop;     /* by block: the innermost one, or NULL */
   uint32_t *floor;    /* by block: the first block that it may lead to */
   uint32_t *block_of; /* by instruction */
-  /* By instruction: the last one at which its value may still be needed. */
+  /* By instruction: the last one that uses its value, or 0. */
   uint32_t *last_use;
 } uw_shape;
 
@@ -54,9 +54,15 @@ static inline bool uw_in_loop(const uw_shape *shape, uint32_t block,
 /* Whether the value of instruction `value` may be needed from `inst` on. */
 static inline bool uw_is_live(const uw_shape *shape, uint32_t value,
                               uint32_t inst) {
-  return shape->last_use[value] >= inst &&
-         uw_dominates(&shape->flow, shape->block_of[value],
-                      shape->block_of[inst]);
+  uint32_t home = shape->block_of[value];
+  uint32_t block = shape->block_of[inst];
+  uint32_t last = shape->last_use[value];
+  /* A loop that the definition is outside of leads back to earlier uses. */
+  bool used = last >= inst;
+  for (const uw_loop *loop = shape->loop[block];
+       !used && loop && loop->header > home; loop = loop->parent)
+    used = shape->block_of[last] >= loop->header;
+  return used && uw_dominates(&shape->flow, home, block);
 }
 
 /* Fills in the counters of a loop whose blocks are known. */

@@ -504,6 +504,9 @@ void uw_run_library_call(uw_query *q, uw_state *s, const uw_inst *call,
   if (model->flags & UW_LONG_JUMPS && !s->ended)
     uw_long_jump(q, s);
   s->ended |= (model->flags & (UW_NEVER_RETURNS | UW_LONG_JUMPS)) != 0;
+  if (model->flags & UW_EXITS_IF)
+    s->ended |= !uw_assume_between(
+        q, s, uw_argument_value(q, s, model->exits_if), 0, 0);
   if (s->ended)
     return;
   narrow_result(&c, s);

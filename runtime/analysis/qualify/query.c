@@ -124,15 +124,18 @@ const uw_frame *uw_frame_for(uw_query *q, const uw_frame *parent, uint32_t call,
     return NULL;
   const uw_program *program = q->survey->program;
   uw_frame *frame = UW_NEW(q->arena, uw_frame, 1);
-  *frame = (uw_frame){.parent = parent,
-                      .call = call,
-                      .entity = entity,
-                      .depth = parent ? parent->depth + 1 : 0,
-                      .level = level_of(q, parent, call, entity),
-                      .base = q->next_key,
-                      .unit = uw_unit_of(program, entity),
-                      .function = program->entities[entity].function,
-                      .shape = shape_for(q, entity)};
+  *frame = (uw_frame){
+      .parent = parent,
+      .call = call,
+      .entity = entity,
+      .depth = parent ? parent->depth + 1 : 0,
+      .repeats = parent && (parent->repeats ||
+                            parent->shape->loop[parent->shape->block_of[call]]),
+      .level = level_of(q, parent, call, entity),
+      .base = q->next_key,
+      .unit = uw_unit_of(program, entity),
+      .function = program->entities[entity].function,
+      .shape = shape_for(q, entity)};
   if (frame->level != UW_NONE)
     frame->slice = slice_to(q, frame, site_at_level(q, frame->level));
   q->next_key =
@@ -189,8 +192,9 @@ bool uw_may_precede(uw_point a, uw_point b) {
   }
   uint32_t block = uw_block_at(a);
   uint32_t floor = a.frame->shape->floor[block];
-  return a.inst <= b.inst || ((floor < block || a.frame->shape->loop[block]) &&
-                              floor <= uw_block_at(b));
+  return a.inst <= b.inst || a.frame->repeats ||
+         ((floor < block || a.frame->shape->loop[block]) &&
+          floor <= uw_block_at(b));
 }
 
 bool uw_is_seed(const uw_query *q, const uw_state *s) {

@@ -35,6 +35,7 @@ typedef struct uw_frame {
   const struct uw_frame *parent;
   uint32_t call; /* the parent's instruction that it returns to */
   uint32_t entity, depth;
+  bool repeats;   /* some call on its call string is in a loop */
   uint32_t level; /* its place on the chain to the candidate, or UW_NONE */
   /* Its first value key. There are two for each instruction, then one for each
    * parameter and one for each local. */
