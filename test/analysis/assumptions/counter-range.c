@@ -1,0 +1,17 @@
+// A write at a loop counter's index covers the counter's range, and no more.
+//
+// RUN: %check --level=all | %expect
+int input(void);
+
+int part(void) {
+  int a[8];
+  for (int i = 0; i < 6; i++) {
+    a[i] = i;
+    if (input())
+      break;
+  }
+  if (a[5])
+    // CHECK: :[[@LINE+1]]:{{[0-9]+}}: warning: 'a[6]'
+    return a[6];
+  return 0;
+}

@@ -1,0 +1,12 @@
+// A function with no body writes through its pointers, even const ones.
+//
+// RUN: %check --level=all --stats | %expect
+void inspect(const int *);
+
+int inspected(int flag) {
+  int x;
+  if (flag)
+    inspect(&x);
+  return flag ? x : 0;
+}
+// CHECK: {{ [1-9][0-9]* +}}unknown-call-writes
