@@ -297,8 +297,10 @@ static void carry_gaps(uw_query *q, uw_state *s, const uw_gaps *before,
     carried = true;
     if (uw_get(q, to->base).op == UW_TERM_OBJECT)
       uw_open_gap(q, s, gap);
-    else
-      q->outlives |= uw_get(q, to->base).op == UW_TERM_SYMBOL;
+  }
+  if (carried && uw_get(q, to->base).op != UW_TERM_OBJECT) {
+    uw_count(q, UW_COUNT_ESCAPE);
+    q->outlives |= uw_get(q, to->base).op == UW_TERM_SYMBOL;
   }
   if (carried && local_at(q, s, to->base) && local_at(q, s, to->base)->name)
     uw_record(q, s, UW_EVENT_COPY, 0, to->base);

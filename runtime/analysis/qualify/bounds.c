@@ -142,6 +142,14 @@ static void range_of_cast(uw_term term, unsigned from, uw_range *r) {
   } else if (term.op == UW_SEXT && from == 1) {
     uw_range_negate(r, term.bits);
   } else if (term.op == UW_TRUNC && !fits(r, term.bits)) {
+    /* A wide status or count that goes into an int is taken to fit. */
+    uw_range kept = *r;
+    uw_range_clip(&kept, uw_smallest(term.bits), uw_largest(term.bits));
+    if (term.bits >= 32 && kept.count && !uw_range_has(r, 0) &&
+        (uw_range_has(r, 1) || uw_range_has(r, -1))) {
+      *r = kept;
+      return;
+    }
     if (uw_range_low(r) >= 0 &&
         (uint64_t)uw_range_high(r) <= uw_low_bits(term.bits)) {
       uw_range_from_unsigned(r, term.bits);

@@ -286,9 +286,11 @@ static void write_unknown(uw_query *q, uw_state *s, uw_term_id value,
 
 static void call_unknown(uw_query *q, uw_state *s, uw_term_id address) {
   const uw_inst *call = uw_inst_at(uw_here(s));
-  uint8_t flags = uw_call_provenance(q, s) & ~UW_FROM_SKIPPED;
-  if (!flags || uw_get(q, address).op != UW_TERM_ENTITY)
-    flags = UW_FROM_UNSEEN;
+  /* What takes arguments may be the program's own code, and keep its
+   * invariants. */
+  uint8_t flags = call->list_count || uw_get(q, address).op != UW_TERM_ENTITY
+                      ? UW_FROM_UNSEEN
+                      : UW_FROM_INPUT;
   uw_term_id stamp = bind_unknown_result(q, s, address, 0, flags);
   if (call->flags & UW_PURE_CALL) {
     /* Its result may point into its arguments. */

@@ -6,7 +6,12 @@
  */
 #include "analysis/qualify/query.h"
 
-enum { SEARCHED_EVENTS = 512, SEARCHED_INSTS = 600 };
+enum {
+  SEARCHED_EVENTS = 512,
+  SEARCHED_INSTS = 600,
+  MOST_TESTS = 24,
+  TERM_DEPTH = 6
+};
 
 static bool is_blind(const uw_query *q, const uw_event *event) {
   return event->kind == UW_EVENT_GUESS &&
@@ -99,26 +104,103 @@ static bool needs_unfilled_array(const uw_query *q, const uw_hit *hit) {
  */
 static bool needs_unrelated_guesses(const uw_query *q, const uw_hit *hit) {
   bool guarded = false;
-  const uw_event *merge = NULL;
   const uw_event *event = hit->trace;
   for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
        n++, event = event->before) {
-    if (event->kind == UW_EVENT_MERGE && (!merge || guarded))
-      merge = event;
+
     if (!is_blind(q, event))
       continue;
-    bool skips = hit->cause.object ? guarded && uw_skips_write(q, event, hit)
-                                   : guarded && merge;
-    if (skips)
+    if (guarded && uw_skips_write(q, event, hit))
       return true;
-    guarded |= !merge && uw_guards(event, hit->read);
+    guarded |= uw_guards(event, hit->read);
   }
   return false;
 }
 
-uw_doubt uw_doubt_about(const uw_query *q, const uw_hit *hit) {
+static bool depends_on(const uw_query *q, uw_term_id id, uw_term_id leaf,
+                       int depth) {
+  uw_term term = uw_get(q, id);
+  return id == leaf || (depth && uw_is_compound(term.op) &&
+                        (depends_on(q, term.a, leaf, depth - 1) ||
+                         depends_on(q, term.b, leaf, depth - 1)));
+}
+
+/* The unknown that a status is a cast or offset of, or 0. */
+static uw_term_id unknown_behind(const uw_query *q, uw_term_id id) {
+  for (int n = 0; n < TERM_DEPTH && uw_is_compound(uw_get(q, id).op); n++) {
+    uw_term term = uw_get(q, id);
+    id = uw_get(q, term.a).op == UW_TERM_NUMBER && term.b ? term.b : term.a;
+  }
+  uint8_t op = uw_get(q, id).op;
+  return op == UW_TERM_SYMBOL || op == UW_TERM_LOADED ? id : 0;
+}
+
+static bool was_handed_gap(const uw_event *returned) {
+  const uw_frame *frame = returned->point.frame;
+  const uw_event *call = returned;
+  for (int n = 0;
+       call && call->point.frame != frame->parent && n < SEARCHED_EVENTS; n++)
+    call = call->before;
+  return call && call->kind == UW_EVENT_CALL && call->detail != UW_NONE;
+}
+
+/* A callee leaves a gap and returns a status that is not known, and its caller
+ * does test the status. The test presumably knows what such a status can be. */
+static bool needs_odd_status(const uw_query *q, const uw_hit *hit) {
+  const uw_event *tests[MOST_TESTS];
+  uint32_t count = 0;
+  const uw_event *event = hit->trace;
+  for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
+       n++, event = event->before) {
+    if (is_blind(q, event) && count < MOST_TESTS &&
+        (uw_guards(event, hit->read) || event->point.frame->level == UW_NONE))
+      tests[count++] = event;
+    uw_term_id status =
+        event->kind == UW_EVENT_RETURN ? unknown_behind(q, event->term) : 0;
+    for (uint32_t t = 0; status && t < count; t++)
+      if (depends_on(q, tests[t]->term, status, TERM_DEPTH) &&
+          was_handed_gap(event))
+        return true;
+  }
+  return false;
+}
+
+static bool loads_from(uw_query *q, const uw_state *s, const uw_frame *frame,
+                       uw_ref ref, uw_term_id object, int depth) {
+  const uw_inst *inst = uw_definition(frame->function, ref);
+  if (!inst || !depth || inst->op == UW_CALL)
+    return false;
+  if (inst->op == UW_LOAD)
+    return uw_base(&q->terms, uw_value_in(q, s, frame, inst->a)) == object;
+  for (uint32_t k = 0; k < uw_operand_count(inst) && k < 2; k++)
+    if (loads_from(q, s, frame, uw_operand(frame->function, inst, k), object,
+                   depth - 1))
+      return true;
+  return false;
+}
+
+/* A callee reads a member only if another member of the object says so, and the
+ * path does not know what that one says. It is presumably the member's tag. */
+static bool needs_wrong_tag(uw_query *q, const uw_state *s, const uw_hit *hit) {
+  const uw_event *event = hit->trace;
+  for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
+       n++, event = event->before)
+    if (is_blind(q, event) && uw_guards(event, hit->read) &&
+        !event->point.frame->shape->loop[uw_block_at(event->point)] &&
+        q->candidate.kind == UW_STACK &&
+        loads_from(q, s, event->point.frame, uw_inst_at(event->point)->a,
+                   hit->cause.object, TERM_DEPTH))
+      return true;
+  return false;
+}
+
+uw_doubt uw_doubt_about(uw_query *q, const uw_state *s, const uw_hit *hit) {
+  if (hit->cause.object && needs_wrong_tag(q, s, hit))
+    return UW_DOUBT_TAG;
   if (hit->of_element && needs_unfilled_array(q, hit))
     return UW_DOUBT_UNFILLED;
+  if (hit->cause.object && needs_odd_status(q, hit))
+    return UW_DOUBT_STATUS;
   return q->candidate.kind == UW_HEAP && needs_unrelated_guesses(q, hit)
              ? UW_DOUBT_UNRELATED
              : UW_NO_DOUBT;

@@ -234,7 +234,7 @@ static void tell_branch(teller *t, const uw_event *guess) {
                : "this switch sends control";
   else if (loop && !uw_in_loop(frame->shape, guess->detail, loop))
     what = "the loop ends here, and control goes";
-  if (line)
+  if (line && line != position_of(guess->point).line)
     add_note(t, UW_NOTE_BRANCH, guess->point,
              uw_format(t->arena, "%s to line %" PRIu32, what, line));
 }
@@ -256,6 +256,9 @@ static const char *reason_for(uw_doubt doubt) {
                             "element that it did not fill",
       [UW_DOUBT_UNRELATED] = "this needs the condition to be unrelated to the "
                              "one that skipped the write",
+      [UW_DOUBT_STATUS] =
+          "this needs a status that the caller's test takes for success",
+      [UW_DOUBT_TAG] = "this needs another member to say that this one is set",
       [UW_DOUBT_SAME_CAUSE] = "another warning has the same cause",
       [UW_DOUBT_BUDGET] =
           "the search ran out of budget before it could decide"};

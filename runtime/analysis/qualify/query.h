@@ -65,6 +65,8 @@ typedef enum uw_doubt {
   UW_DOUBT_PADDING,
   UW_DOUBT_UNFILLED,
   UW_DOUBT_UNRELATED,
+  UW_DOUBT_STATUS,
+  UW_DOUBT_TAG,
   UW_DOUBT_SAME_CAUSE,
   UW_DOUBT_BUDGET,
 } uw_doubt;
@@ -521,7 +523,7 @@ uw_term_id uw_call_term(uw_query *q, const uw_state *s, uw_term_id callee);
 
 /* ---- doubt.c: what a whole path rests on ---- */
 
-uw_doubt uw_doubt_about(const uw_query *q, const uw_hit *hit);
+uw_doubt uw_doubt_about(uw_query *q, const uw_state *s, const uw_hit *hit);
 
 /* Whether the read happens only if this guess goes the way it did. */
 bool uw_guards(const uw_event *guess, uw_point read);

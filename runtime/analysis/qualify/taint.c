@@ -63,7 +63,7 @@ void uw_report(uw_query *q, uw_state *s, uw_hit hit) {
     return;
   hit.trace = s->trace;
   hit.doubt = hit.doubt ? hit.doubt : s->doubt;
-  hit.doubt = hit.doubt ? hit.doubt : uw_doubt_about(q, &hit);
+  hit.doubt = hit.doubt ? hit.doubt : uw_doubt_about(q, s, &hit);
   add_hit(q, hit);
   if (q->candidate.kind == UW_SCALAR) {
     s->ended = true;

@@ -209,7 +209,7 @@ static bool is_definite(uw_query *q, const uw_hit *hit) {
   const uw_function *function = hit->read.frame->function;
   const uw_inst *read = uw_inst_at(hit->read);
   if (hit->doubt == UW_DOUBT_LENGTH || hit->doubt == UW_DOUBT_PADDING ||
-      (read->op != UW_READ && !hit->cause.object))
+      hit->doubt == UW_DOUBT_TAG || (read->op != UW_READ && !hit->cause.object))
     return false;
   /* Whether a missing result matters is up to the caller. */
   if (hit->local != UW_NONE &&
