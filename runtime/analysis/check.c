@@ -60,8 +60,8 @@ static void screen_function(checker *c, uw_worker *worker, size_t task) {
   uint32_t function = c->wave[task];
   uw_candidates *candidates =
       &c->candidates[c->survey.calls.nodes[function].rank];
-  uw_screen(&worker->results, &worker->scratch, &c->survey, function,
-            candidates);
+  worker->counts[UW_COUNT_UNKNOWN_CALL] += uw_screen(
+      &worker->results, &worker->scratch, &c->survey, function, candidates);
   worker->counts[UW_COUNT_FUNCTIONS]++;
   worker->counts[UW_COUNT_INSTRUCTIONS] +=
       c->survey.program->entities[function].function->inst_count;

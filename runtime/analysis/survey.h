@@ -80,9 +80,10 @@ void uw_survey_build(uw_arena *arena, const uw_program *program,
                      uw_survey *survey);
 
 /* Stage one for a function whose callees of lower rank have had theirs. Gives
- * it its summaries and adds its candidates, both in `arena`. */
-void uw_screen(uw_arena *arena, uw_arena *scratch, uw_survey *survey,
-               uint32_t function, uw_candidates *candidates);
+ * it its summaries and adds its candidates, both in `arena`. Returns how often
+ * it took an unknown function to write a local. */
+uint32_t uw_screen(uw_arena *arena, uw_arena *scratch, uw_survey *survey,
+                   uint32_t function, uw_candidates *candidates);
 
 static inline uint32_t uw_footprint_bit(uw_touch touch, uint32_t key) {
   return uw_mix(touch, key) % (8 * sizeof(uw_footprint));

@@ -285,7 +285,7 @@ static void concede(judge *j, uw_query *q) {
                   .local = inst->key,
                   .doubt = UW_DOUBT_BUDGET,
                   .trace = &event};
-    bool sure = inst->a == seed &&
+    bool sure = inst->a == seed && !q->steps_left &&
                 !(function->locals[inst->key].flags & UW_LOCAL_RESULT);
     add_draft(j, q, &hit, sure ? UW_DEFINITE : UW_UNPROVEN);
     return;

@@ -184,7 +184,9 @@ static void list_argument(lister *l, const uw_inst *call, uint32_t callee,
     return;
   }
   if (!body && callee != UW_NONE) {
-    access(l, p, 0, UW_FAR, call->flags & UW_PURE_CALL ? 0 : wanted & WRITE);
+    uint32_t flags = call->flags & UW_PURE_CALL ? 0 : wanted & WRITE;
+    l->out->unknown_writes += flags && p.root > l->function->param_count;
+    access(l, p, 0, UW_FAR, flags);
     return;
   }
   /* A callee of later rank is in a cycle with us, and has no summary yet. */

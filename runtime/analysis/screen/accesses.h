@@ -20,6 +20,7 @@ typedef struct uw_root {
 
 typedef struct uw_accesses {
   uint32_t root_count;
+  uint32_t unknown_writes; /* of locals, by functions with no body or model */
   uw_root *roots;
   UW_VECTOR(uw_access) list; /* in the order that they happen in each block */
 } uw_accesses;

@@ -287,8 +287,8 @@ static void add_values_and_blocks(screener *s) {
   }
 }
 
-void uw_screen(uw_arena *arena, uw_arena *scratch, uw_survey *survey,
-               uint32_t function, uw_candidates *candidates) {
+uint32_t uw_screen(uw_arena *arena, uw_arena *scratch, uw_survey *survey,
+                   uint32_t function, uw_candidates *candidates) {
   screener s = {.arena = arena,
                 .scratch = scratch,
                 .survey = survey,
@@ -307,4 +307,5 @@ void uw_screen(uw_arena *arena, uw_arena *scratch, uw_survey *survey,
     harvest(&s, params);
   }
   survey->functions[function].params = params;
+  return s.accesses.unknown_writes;
 }
