@@ -55,7 +55,7 @@ const uw_option uw_option_table[] = {
      .help = "print counts of the work done and the assumptions made"},
     {"budget", NUMBER(budget, "STEPS", UINT32_MAX),
      .scopes = CHECKS | UW_IN_PROJECT,
-     .help = "the most steps to spend on deciding one read"},
+     .help = "the most steps to spend on one search"},
     {"jobs", NUMBER(jobs, "N", UINT16_MAX), .letter = 'j',
      .scopes = CHECKS | PROBLEMS, .help = "use at most N processors at once"},
     {"project", PATH(project, "FILE"), .scopes = CHECKS | PROBLEMS,

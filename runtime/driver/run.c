@@ -155,7 +155,10 @@ static uw_status report_findings(uw_options *options,
     return UW_STATUS_FAILED;
   bool done = use_baseline(report, options, delivery, error) &&
               deliver(report, options, delivery, error);
-  if (done && findings->exhausted)
+  /* A build that has nothing to report stays quiet, unless asked for more. */
+  if (done && findings->exhausted &&
+      (!delivery->owner || options->budget || options->stats ||
+       options->level == UW_UNPROVEN))
     say_exhausted(findings->exhausted, delivery);
   if (done && options->stats)
     done = uw_report_print_stats(report, STDERR_FILENO, error);

@@ -15,7 +15,7 @@ enum {
   ALIGNMENT = _Alignof(max_align_t),
   FIRST_CHUNK = 1 << 12,
   LAST_CHUNK = 1 << 20,
-  LARGE_BLOCK = 1 << 17
+  LARGE_BLOCK = 1 << 18
 };
 
 void uw_out_of_memory(uw_arena *arena) {

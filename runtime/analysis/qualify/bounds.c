@@ -322,6 +322,7 @@ static void range_of(uw_query *q, const uw_state *s, uw_term_id id, int depth,
     return;
   }
   uw_range_fill(r, term.bits);
+  r->zeros = term.bits == 1 ? ~UINT64_C(1) : 0;
   if (term.op >= UW_TERM_OBJECT && term.op <= UW_TERM_POINTER)
     range_of_address(q, s, id, r);
   else if (term.op < UW_OPAQUE && depth > 0 && term.bits <= 64)
@@ -329,6 +330,8 @@ static void range_of(uw_query *q, const uw_state *s, uw_term_id id, int depth,
   uint32_t kept = uw_trie_get(&q->tries, s->bounds, id);
   if (kept)
     uw_range_intersect(r, &q->ranges.items[kept - 1]);
+  else if (term.op == UW_TERM_SYMBOL || term.op == UW_TERM_LOADED)
+    return;
   uw_range_settle(r);
   /* Only overflow, or bounds that are too deep to have clashed, get here. */
   if (!r->count && kept)
@@ -493,12 +496,12 @@ static bool assume(uw_query *q, uw_state *s, uw_term_id id,
   id = uw_plain(&q->terms, id);
   uw_range r;
   range_of(q, s, id, depth, &r);
-  uint64_t before = uw_range_hash(&r);
+  uw_range before = r;
   uw_range_intersect(&r, range);
   uw_range_settle(&r);
   if (!r.count)
     return false;
-  if (uw_range_hash(&r) == before)
+  if (uw_range_equals(&r, &before))
     return true;
   uw_term term = uw_get(q, id);
   /* The bounds of its operands say all there is to say of a comparison. */

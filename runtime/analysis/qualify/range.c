@@ -101,6 +101,8 @@ void uw_range_intersect(uw_range *r, const uw_range *other) {
 }
 
 void uw_range_clip(uw_range *r, int64_t low, int64_t high) {
+  if (!r->count || (low <= uw_range_low(r) && uw_range_high(r) <= high))
+    return;
   uw_range bounds;
   uw_range_set(&bounds, low, high);
   uw_range_intersect(r, &bounds);
@@ -224,6 +226,12 @@ void uw_range_settle(uw_range *r) {
   r->ones |= low & shared;
   if (r->zeros & r->ones || (r->some && !(r->some & ~r->zeros)))
     r->count = 0;
+}
+
+bool uw_range_equals(const uw_range *a, const uw_range *b) {
+  return a->count == b->count && a->zeros == b->zeros && a->ones == b->ones &&
+         a->some == b->some &&
+         !memcmp(a->parts, b->parts, a->count * sizeof *a->parts);
 }
 
 uint64_t uw_range_hash(const uw_range *r) {

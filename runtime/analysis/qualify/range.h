@@ -81,6 +81,7 @@ uint64_t uw_range_unsigned_high(const uw_range *r);
 /* Makes the intervals and the bits agree, after either has changed. */
 void uw_range_settle(uw_range *r);
 
+bool uw_range_equals(const uw_range *a, const uw_range *b);
 uint64_t uw_range_hash(const uw_range *r);
 
 #endif

@@ -4,8 +4,6 @@
 #include "analysis/survey.h"
 #include "program/operands.h"
 
-#include <string.h>
-
 enum { TWIN_DEPTH = 6 };
 
 void uw_terms_init(uw_terms *terms, uw_arena *arena) {
@@ -14,32 +12,53 @@ void uw_terms_init(uw_terms *terms, uw_arena *arena) {
   UW_PUSH(arena, terms->all, (uw_term){.op = UW_TERM_SYMBOL, .bits = 64});
 }
 
+static uw_term_id *slot_for(const uw_terms *terms, const uw_term *term) {
+  uint64_t head =
+      (uint64_t)term->a << 32 | (uint32_t)term->op << 16 | term->bits;
+  uint64_t hash =
+      uw_mix(head + ((uint64_t)term->b << 8) * UINT64_C(0x9e3779b97f4a7c15),
+             (uint64_t)term->k + ((uint64_t)term->c << 40));
+  for (;; hash++) {
+    uw_term_id *slot = &terms->index[hash & (terms->index_size - 1)];
+    const uw_term *old = &terms->all.items[*slot];
+    if (!*slot ||
+        (old->a == term->a && old->k == term->k && old->op == term->op &&
+         old->b == term->b && old->c == term->c && old->flags == term->flags &&
+         old->bits == term->bits))
+      return slot;
+  }
+}
+
 uw_term_id uw_intern(uw_terms *terms, uw_term term) {
   if (uw_is_compound(term.op))
     term.flags |=
         terms->all.items[term.a].flags | terms->all.items[term.b].flags;
-  uint64_t words[3];
-  _Static_assert(sizeof words == sizeof term, "a term has no padding");
-  memcpy(words, &term, sizeof words);
-  for (uint64_t hash = uw_mix(uw_mix(words[0], words[1]), words[2]);; hash++) {
-    uint32_t *slot = uw_map_slot(terms->arena, &terms->index, hash);
-    if (!*slot) {
-      UW_PUSH(terms->arena, terms->all, term);
-      return *slot = terms->all.count - 1;
-    }
-    uw_term old = terms->all.items[*slot];
-    if (old.op == term.op && old.flags == term.flags && old.bits == term.bits &&
-        old.a == term.a && old.b == term.b && old.c == term.c &&
-        old.k == term.k)
-      return *slot;
+  if (terms->all.count > terms->index_size / 2) {
+    if (terms->index_size > UINT32_MAX / 4)
+      uw_out_of_memory(terms->arena);
+    terms->index_size = terms->index_size ? 4 * terms->index_size : 512;
+    terms->index = UW_NEW(terms->arena, uw_term_id, terms->index_size);
+    for (uw_term_id id = 1; id < terms->all.count; id++)
+      *slot_for(terms, &terms->all.items[id]) = id;
   }
+  uw_term_id *slot = slot_for(terms, &term);
+  if (!*slot) {
+    UW_PUSH(terms->arena, terms->all, term);
+    *slot = terms->all.count - 1;
+  }
+  return *slot;
 }
 
+/* A number has no width of its own, so that 0 is one term. */
 uw_term_id uw_numeral(uw_terms *terms, int64_t value, unsigned bits) {
-  /* A number has no width of its own, so that 0 is one term. */
-  return uw_intern(terms, (uw_term){.op = UW_TERM_NUMBER,
-                                    .bits = 64,
-                                    .k = uw_wrap((uint64_t)value, bits)});
+  uw_term term = {
+      .op = UW_TERM_NUMBER, .bits = 64, .k = uw_wrap((uint64_t)value, bits)};
+  if (term.k < -1 || term.k >= UW_SMALL_NUMERALS - 1)
+    return uw_intern(terms, term);
+  uw_term_id *small = &terms->small[term.k + 1];
+  if (!*small)
+    *small = uw_intern(terms, term);
+  return *small;
 }
 
 uw_term_id uw_opaque(uw_terms *terms, int64_t key, unsigned bits, uw_term_id a,

@@ -66,10 +66,14 @@ typedef struct uw_term {
   int64_t k;
 } uw_term;
 
+enum { UW_SMALL_NUMERALS = 130 };
+
 typedef struct uw_terms {
   uw_arena *arena;
   UW_VECTOR(uw_term) all;
-  uw_map index;
+  uw_term_id *index; /* open addressing, at most half full */
+  uint32_t index_size;
+  uw_term_id small[UW_SMALL_NUMERALS]; /* from -1 up */
 } uw_terms;
 
 void uw_terms_init(uw_terms *terms, uw_arena *arena);

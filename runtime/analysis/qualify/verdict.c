@@ -172,7 +172,7 @@ static evidence ask_caller(judge *j, const evidence *found, uw_site call,
   evidence there = matching_hit(q, &found->hit);
   if (there.q)
     return ask_callers(j, there, levels - 1);
-  return q->steps_left ? there : *found;
+  return is_complete(q) ? there : *found;
 }
 
 /* Returns the best that any calling context makes of a hit. */
@@ -205,6 +205,15 @@ static evidence ask_callers(judge *j, evidence found, int levels) {
   return best;
 }
 
+/* No write at all can come before the read, whatever the path or the caller. */
+static bool is_never_written(const uw_hit *hit) {
+  const uw_function *function = hit->read.frame->function;
+  const uw_inst *read = uw_inst_at(hit->read);
+  return read->op == UW_READ &&
+         uw_definition(function, read->a)->op == UW_UNSET &&
+         !(function->locals[read->key].flags & UW_LOCAL_RESULT);
+}
+
 static bool is_definite(uw_query *q, const uw_hit *hit) {
   const uw_function *function = hit->read.frame->function;
   const uw_inst *read = uw_inst_at(hit->read);
@@ -216,8 +225,6 @@ static bool is_definite(uw_query *q, const uw_hit *hit) {
       function->locals[hit->local].flags & UW_LOCAL_RESULT &&
       !hit->read.frame->parent)
     return false;
-  if (read->op == UW_READ && uw_definition(function, read->a)->op == UW_UNSET)
-    return true;
   if (hit->doubt && q->first_cost >= budget_for(q))
     return false;
   q->target = hit;
@@ -252,6 +259,10 @@ static void add_draft(judge *j, uw_query *q, const uw_hit *hit,
 static bool settle(judge *j, uw_query *q, const uw_hit *hit, bool repeated) {
   if (repeated && j->survey->options->level != UW_UNPROVEN)
     return false;
+  if (!repeated && is_never_written(hit)) {
+    add_draft(j, q, hit, UW_DEFINITE);
+    return true;
+  }
   evidence found = ask_callers(j, (evidence){q, *hit}, CALLER_LEVELS);
   if (!found.q)
     return false;
@@ -273,7 +284,7 @@ static bool settle(judge *j, uw_query *q, const uw_hit *hit, bool repeated) {
 /* Reports the first read of a scalar that a search could not decide. */
 static void concede(judge *j, uw_query *q) {
   const uw_function *function = q->root->function;
-  uw_ref seed = uw_make_ref(UW_REF_INST, q->candidate.site.inst);
+
   for (uint32_t i = q->candidate.site.inst; i < function->inst_count; i++) {
     const uw_inst *inst = &function->insts[i];
     if (inst->op != UW_READ || inst->key != q->candidate.local)
@@ -285,9 +296,9 @@ static void concede(judge *j, uw_query *q) {
                   .local = inst->key,
                   .doubt = UW_DOUBT_BUDGET,
                   .trace = &event};
-    bool sure = inst->a == seed && !q->steps_left &&
-                !(function->locals[inst->key].flags & UW_LOCAL_RESULT);
-    add_draft(j, q, &hit, sure ? UW_DEFINITE : UW_UNPROVEN);
+    add_draft(j, q, &hit,
+              is_never_written(&hit) && !q->steps_left ? UW_DEFINITE
+                                                       : UW_UNPROVEN);
     return;
   }
 }
