@@ -318,6 +318,19 @@ static bool is_passed(const uw_effect *callback, const uw_effect *effect) {
          memchr(callback->passes, effect->argument, sizeof callback->passes);
 }
 
+/* A sort or search calls back only if the array has elements to compare, and
+ * one of the call's numbers says how many it has. */
+static bool surely_has_elements(const library_call *c, const uw_state *s) {
+  for (uint32_t k = 0; k < c->argument_count; k++) {
+    uw_range count;
+    uw_range_of(c->q, s, uw_argument_value(c->q, s, k), &count);
+    if (!(uw_argument_word(s->frame->function, c->inst, k) & UW_ARG_POINTER) &&
+        uw_range_unsigned_low(&count) < 2)
+      return false;
+  }
+  return true;
+}
+
 /* Returns whether the callback was entered. */
 static bool call_back(const library_call *c, uw_state *s,
                       const uw_effect *effect) {
@@ -340,6 +353,8 @@ static bool call_back(const library_call *c, uw_state *s,
                    uw_fresh(q, s, 2 + k, 64, UW_FROM_UNSEEN), stride),
           0);
   }
+  if (effect->size.factors[0] != UW_NO_ARGUMENT && !surely_has_elements(c, s))
+    carries = false;
   if (carries && callee.op == UW_TERM_ENTITY &&
       uw_body_of(q->survey, callee.a) &&
       uw_enter(q, s, callee.a, arguments,
