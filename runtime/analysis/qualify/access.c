@@ -43,7 +43,7 @@ static uint64_t mask_everywhere(const uw_state *s, const uw_place *place,
 /* The unwritten bits at the first offset of a sweep that has any. */
 static uint64_t mask_somewhere(const uw_state *s, const uw_place *place,
                                unsigned bits, int64_t *offset) {
-  for (uint32_t i = 0; i < s->gaps->count; i++) {
+  for (uint32_t i = 0; s->gaps && i < s->gaps->count; i++) {
     const uw_gap *gap = &s->gaps->items[i];
     int64_t skipped = uw_max(gap->low / 8 - place->low, 0) + place->stride - 1;
     *offset = place->low + skipped - skipped % place->stride;

@@ -214,6 +214,14 @@ static bool is_never_written(const uw_hit *hit) {
          !(function->locals[read->key].flags & UW_LOCAL_RESULT);
 }
 
+static bool skips_any_write(const uw_query *q, const uw_hit *hit) {
+  for (const uw_event *e = hit->trace; e && e->kind != UW_EVENT_SEED;
+       e = e->before)
+    if (e->kind == UW_EVENT_GUESS && uw_skips_write(q, e, hit))
+      return true;
+  return false;
+}
+
 static bool is_definite(uw_query *q, const uw_hit *hit) {
   const uw_function *function = hit->read.frame->function;
   const uw_inst *read = uw_inst_at(hit->read);
@@ -225,7 +233,10 @@ static bool is_definite(uw_query *q, const uw_hit *hit) {
       function->locals[hit->local].flags & UW_LOCAL_RESULT &&
       !hit->read.frame->parent)
     return false;
-  if (hit->doubt && q->first_cost >= budget_for(q))
+  /* Writes to arrays are followed too loosely to prove that none comes first.
+   */
+  if (hit->doubt && (q->first_cost >= budget_for(q) ||
+                     (hit->of_element && skips_any_write(q, hit))))
     return false;
   q->target = hit;
   uw_query_run(q, budget_for(q));
