@@ -32,6 +32,9 @@ config.environment["PATH"] = os.pathsep.join(
 config.environment["XDG_CACHE_HOME"] = config.test_exec_root + "/cache"
 
 config.available_features.add("llvm-" + config.llvm_major)
+# CI runs the slowest tests in one of its builds, and is brief in the others.
+if os.environ.get("UNWRITTEN_BRIEF_TESTS"):
+    config.available_features.add("brief")
 if config.sanitizers:
     config.available_features.add("sanitizers")
     config.available_features.update(
