@@ -24,6 +24,21 @@ static bool spares(const uw_options *options, const char *input,
          uw_fail(error, "the output would overwrite the input '%s'", input);
 }
 
+/* In `--write-baseline *.c`, the first source is taken for the option's value.
+ */
+static bool spares_code(const char *path, uw_error *error) {
+  static const char *const kinds[] = {".c",  ".h", ".i", ".bc",
+                                      ".ll", ".o", ".a", ".so"};
+  for (size_t i = 0; path && i < UW_COUNT(kinds); i++)
+    if (strcmp(uw_path_extension(path), kinds[i]) == 0 &&
+        access(path, F_OK) == 0)
+      return uw_fail(error,
+                     "the output would overwrite '%s', which looks like an "
+                     "input; name another file for it",
+                     path);
+  return true;
+}
+
 static bool can_read(const char *path, uw_error *error) {
   return !path || access(path, R_OK) == 0 ||
          uw_fail(error, "cannot read '%s': %m", path);
@@ -49,6 +64,9 @@ static bool check_paths(uw_loader *loader, uw_error *error) {
     if (!can_read(options->models.items[i], error) ||
         !spares(options, options->models.items[i], error))
       return false;
+  if (!spares_code(options->output, error) ||
+      !spares_code(options->write_baseline, error))
+    return false;
   bool reads_baseline = !options->write_baseline && !options->no_baseline;
   return (!reads_baseline || (can_read(options->baseline, error) &&
                               spares(options, options->baseline, error))) &&
