@@ -2,7 +2,7 @@
  *
  * The file has a sorted line for each finding, with no line number, so that it
  * changes only when the findings do. Each line excuses one finding. Findings
- * claim lines in three rounds, from the closest likeness to the loosest, so
+ * claim lines in rounds, from the closest likeness to the loosest, so
  * that a new finding cannot take the line of an old one that is still there. */
 #include "report/document.h"
 
@@ -36,8 +36,21 @@ typedef enum likeness {
   SAME,
   MOVED,  /* the same but for the file, which is gone */
   EDITED, /* the same but for the code, which is gone */
+  /* For the findings of a compile with too little debug information. */
+  NO_NAME,   /* the same but for the name */
+  NO_LINE,   /* in the same file and function */
+  IN_HEADER, /* in the same function, which came from a header */
   LIKENESS_COUNT
 } likeness;
+
+static const bool compared[LIKENESS_COUNT][FIELD_COUNT] = {
+    [SAME] =
+        {[FILE_NAME] = true, [FUNCTION] = true, [NAME] = true, [CODE] = true},
+    [MOVED] = {[FUNCTION] = true, [NAME] = true, [CODE] = true},
+    [EDITED] = {[FILE_NAME] = true, [FUNCTION] = true, [NAME] = true},
+    [NO_NAME] = {[FILE_NAME] = true, [FUNCTION] = true, [CODE] = true},
+    [NO_LINE] = {[FILE_NAME] = true, [FUNCTION] = true},
+    [IN_HEADER] = {[FUNCTION] = true}};
 
 /* A baseline below the root is the better landmark: it moves with the sources,
  * even where the root is a guess or the top of a larger checkout. */
@@ -124,9 +137,10 @@ typedef struct matcher {
 static uint64_t key_of(const record *it, likeness round) {
   uint64_t key = 0;
   for (int k = 0; k < CODE; k++)
-    if (k != FILE_NAME || round != MOVED)
+    if (compared[round][k])
       key = uw_mix(key, uw_hash_bytes(it->fields[k], strlen(it->fields[k])));
-  return round == EDITED ? key : uw_mix(key, uw_hash_code(it->fields[CODE]));
+  return compared[round][CODE] ? uw_mix(key, uw_hash_code(it->fields[CODE]))
+                               : key;
 }
 
 /* A run may check only some files, so a line whose file is still in this
@@ -159,12 +173,23 @@ static bool code_is_gone(matcher *match, const record *known,
          !uw_map_get(&match->lines, uw_mix(searched, uw_hash_code(code)));
 }
 
+static bool is_on_offer(matcher *match, const record *known, likeness round) {
+  if (round == IN_HEADER)
+    return strcmp(uw_path_extension(known->fields[FILE_NAME]), ".c") != 0;
+  return round != MOVED || file_is_gone(match, known);
+}
+
+static bool takes_part(const uw_entry *entry, likeness round) {
+  return round < NO_NAME ||
+         (round == NO_NAME ? !entry->name[0] : !entry->read.line);
+}
+
 /* Chains the lines that this round may give away, by their keys. */
 static uw_map index_known(matcher *match, likeness round) {
   uw_map first = {0};
   for (uint32_t i = match->known.count; i-- > 0;) {
     record *known = &match->known.items[i];
-    if (known->matched || (round == MOVED && !file_is_gone(match, known)))
+    if (known->matched || !is_on_offer(match, known, round))
       continue;
     uint32_t *slot =
         uw_map_slot(&match->report->arena, &first, key_of(known, round));
@@ -178,6 +203,8 @@ static void play_round(matcher *match, likeness round) {
   uw_report *report = match->report;
   uw_map first = index_known(match, round);
   for (uint32_t i = 0; i < match->found.count; i++) {
+    if (!takes_part(&report->entries.items[i], round))
+      continue;
     record *found = &match->found.items[i];
     uw_source *source = report->entries.items[i].read.source;
     uint32_t *slot = uw_map_slot(&report->arena, &first, key_of(found, round));
