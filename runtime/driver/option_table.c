@@ -66,6 +66,8 @@ const uw_option uw_option_table[] = {
      .scopes = UW_IN_COMPILER | UW_IN_PROJECT,
      .help = "with =0, embed nothing in objects and check nothing at links"},
     {"no-pruning", SWITCH(no_pruning), .scopes = CHECKS},
+    {"prefix-map", "OLD=NEW", .kind = UW_OPTION_PATHS, FIELD(prefix_maps),
+     .scopes = UW_IN_COMPILER},
 
     {"algorithm", TEXT(algorithm, "NAME"), .scopes = UW_IN_CHECK,
      .help = "tabulation (default), or naive: match no call with its return"},

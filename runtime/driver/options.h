@@ -68,6 +68,7 @@ typedef struct uw_options {
   unsigned budget; /* 0 for the default */
   unsigned jobs;   /* 0 leaves it to the way in */
   uw_strings models;
+  uw_strings prefix_maps; /* OLD=NEW, from the flags that the wrapper sees */
   UW_VECTOR(uw_exclusion) exclusions;
   const char *baseline, *write_baseline, *output, *project;
   bool no_baseline, no_project;

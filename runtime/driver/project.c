@@ -4,6 +4,8 @@
 #include "support/hash.h"
 #include "support/try.h"
 
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -129,13 +131,31 @@ static const char *find_outermost(uw_arena *arena, const char *const *sources,
   return outermost;
 }
 
+/* A symbolic link may lead into a project from outside, as it does for a
+ * compiler that runs in such a folder. The path as it is spelled goes first,
+ * since a link may as well lead out of one. */
+static const char *find_project(uw_arena *arena, const char *const *sources,
+                                size_t count) {
+  const char *path = find_outermost(arena, sources, count);
+  if (path)
+    return path;
+  const char **resolved = UW_NEW(arena, const char *, count);
+  for (size_t i = 0; i < count; i++) {
+    char real[PATH_MAX];
+    resolved[i] =
+        realpath(sources[i], real) ? uw_strdup(arena, real) : sources[i];
+  }
+  return find_outermost(arena, resolved, count);
+}
+
 static bool settle(const uw_options *given, const char *const *sources,
                    size_t count, uw_options *settled, uw_error *error) {
   uw_arena *arena = &settled->arena;
   const char *path = NULL;
   if (!given->no_project)
     path = given->project ? uw_strdup(arena, given->project)
-                          : find_outermost(arena, sources, count);
+                          : find_project(arena, sources, count);
+  settled->project = path;
   uw_bytes text = {0};
   if (path && !(uw_read_text(arena, path, UW_MIB(PROJECT_MIB), &text, error) &&
                 uw_project_parse(settled, text.data, path, error)))
@@ -143,7 +163,7 @@ static bool settle(const uw_options *given, const char *const *sources,
   for (uint32_t i = 0; i < given->settings.count; i++)
     if (!uw_options_apply(settled, given->settings.items[i], "", error))
       return false;
-  settled->project = path;
+  settled->project = path; /* `no-project` wins over a `project` setting */
   return true;
 }
 

@@ -9,8 +9,8 @@
 
 /* Fills `settled`, which holds the defaults, with the settings of the project
  * file and then with those `given`, which win. Afterwards `settled->project` is
- * the file that was read, or NULL. Where the `sources` lead to several project
- * files, the outermost is taken. */
+ * the file, even if it is faulty, or NULL. Where the `sources` lead to several
+ * project files, the outermost is taken. */
 bool uw_project_settle(const uw_options *given, const char *const *sources,
                        size_t count, uw_options *settled, uw_error *error);
 

@@ -1,5 +1,6 @@
 #include "driver/run.h"
 
+#include "driver/locate.h"
 #include "driver/project.h"
 #include "support/file.h"
 #include "support/parallel.h"
@@ -15,6 +16,7 @@ static bool settle_options(uw_run *run, const uw_options *given,
   uw_arena *arena = &run->options.arena;
   const char **sources = UW_NEW(arena, const char *, count);
   for (size_t i = 0; i < count; i++) {
+    uw_locate_files(arena, modules[i], given->prefix_maps);
     const uw_file *source = &modules[i]->files[0];
     sources[i] = uw_path_join(arena, source->directory, source->name);
   }

@@ -37,7 +37,8 @@ typedef struct uw_delivery {
 } uw_delivery;
 
 /* The modules tell where to look for the project file, and may be lowered or
- * promoted. End the run even if this fails. */
+ * promoted. Their files get the names of the real sources, which last as long
+ * as the run. End the run even if this fails. */
 bool uw_run_begin(uw_run *run, const uw_options *given,
                   uw_module *const *modules, size_t count, uw_error *error);
 

@@ -23,15 +23,6 @@ const char *uw_real_path(uw_arena *arena, const char *path) {
   return uw_path_absolute(arena, NULL, path);
 }
 
-/* Where a compiler's folder is gone, because the checkout has moved or a prefix
- * map hides it, the working folder is the best guess. */
-static const char *locate(uw_arena *arena, uw_file file) {
-  if (file.directory[0] && access(file.directory, F_OK) != 0 &&
-      access(file.name, F_OK) == 0)
-    return file.name;
-  return uw_path_join(arena, file.directory, file.name);
-}
-
 /* Debug information may split an absolute name at any folder, and a link may
  * run far from the compile, so the name alone does not always open the file. */
 static const char *name_to_show(uw_sources *sources, const char *name,
@@ -45,7 +36,7 @@ static const char *name_to_show(uw_sources *sources, const char *name,
 
 static uint32_t add_source(uw_sources *sources, uw_file file) {
   uw_arena *arena = sources->arena;
-  const char *located = locate(arena, file);
+  const char *located = uw_path_join(arena, file.directory, file.name);
   const char *path = uw_real_path(arena, located);
   uint32_t *slot = uw_names_slot(arena, &sources->by_path, path);
   if (!*slot) {

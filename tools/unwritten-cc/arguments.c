@@ -165,6 +165,16 @@ static bool take_ours(scanner *scan, const char *word, uw_options *options,
   return true;
 }
 
+/* The check undoes these maps, to find the sources. */
+static bool note_prefix_map(const char *flag, uw_arena *arena,
+                            uw_options *options, uw_error *error) {
+  return !uw_is_among(flag, "-ffile-prefix-map=* -fdebug-prefix-map=*") ||
+         !strchr(strchr(flag, '=') + 1, '=') ||
+         uw_options_set(options, UW_IN_COMPILER, "",
+                        uw_format(arena, "prefix-map%s", strchr(flag, '=')),
+                        error);
+}
+
 static void add_word(scanner *scan, const char *text, uw_role role) {
   UW_PUSH(scan->arena, scan->call->words, (uw_word){text, role});
   scan->call->counts[role]++;
@@ -184,6 +194,8 @@ static bool scan_words(scanner *scan, uw_strings words, uw_options *options,
       bool valued = i + 1 < words.count && uw_is_among(word, flags_with_value);
       const char *value = valued ? words.items[++i] : NULL;
       note_flag(scan, word, value);
+      if (!note_prefix_map(word, scan->arena, options, error))
+        return false;
       add_word(scan, word, UW_ROLE_FLAG);
       if (value)
         add_word(scan, value, UW_ROLE_VALUE);
@@ -255,6 +267,14 @@ uw_strings uw_values_of(uw_arena *arena, const uw_invocation *call,
       UW_PUSH(arena, values, word[1].text);
   }
   return values;
+}
+
+uw_strings uw_system_folders(uw_arena *arena, const uw_invocation *call) {
+  uw_strings folders = uw_values_of(arena, call, "-isystem");
+  uw_strings late = uw_values_of(arena, call, "-idirafter");
+  for (uint32_t i = 0; i < late.count; i++)
+    UW_PUSH(arena, folders, late.items[i]);
+  return folders;
 }
 
 uw_strings uw_linker_words(uw_arena *arena, const uw_invocation *call) {

@@ -64,6 +64,9 @@ const char *uw_first_source(const uw_invocation *call);
 uw_strings uw_values_of(uw_arena *arena, const uw_invocation *call,
                         const char *flag);
 
+/* The folders whose headers Clang takes for the system's. */
+uw_strings uw_system_folders(uw_arena *arena, const uw_invocation *call);
+
 /* The words for the linker from -Wl, and -Xlinker. */
 uw_strings uw_linker_words(uw_arena *arena, const uw_invocation *call);
 

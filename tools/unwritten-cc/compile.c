@@ -168,8 +168,7 @@ static unsigned manner(const uw_invocation *call) {
 }
 
 static void tell_system_directories(uw_wrapper *wrapper) {
-  uw_strings folders =
-      uw_values_of(&wrapper->arena, &wrapper->call, "-isystem");
+  uw_strings folders = uw_system_folders(&wrapper->arena, &wrapper->call);
   const char *list = "";
   for (uint32_t i = 0; i < folders.count; i++)
     list = uw_format(&wrapper->arena, "%s%s\n", list, folders.items[i]);

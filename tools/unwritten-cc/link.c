@@ -79,20 +79,18 @@ static const char *prepare_image(uw_wrapper *wrapper) {
   return uw_compile_unseen(wrapper, arguments) ? NULL : image;
 }
 
-static void push_each(uw_wrapper *wrapper, uw_strings *command,
-                      const char *flag) {
-  uw_strings values = uw_values_of(&wrapper->arena, &wrapper->call, flag);
+static void push_each(uw_arena *arena, uw_strings *command, const char *flag,
+                      uw_strings values) {
   for (uint32_t i = 0; i < values.count; i++)
-    UW_PUSH(&wrapper->arena, *command,
-            uw_format(&wrapper->arena, "%s%s", flag, values.items[i]));
+    UW_PUSH(arena, *command, uw_format(arena, "%s%s", flag, values.items[i]));
 }
 
 /* Whatever may lead to a shared library. Objects are too many to pass on. */
 static void push_libraries(uw_wrapper *wrapper, uw_strings *command) {
   const uw_invocation *call = &wrapper->call;
   uw_arena *arena = &wrapper->arena;
-  push_each(wrapper, command, "-L");
-  push_each(wrapper, command, "-l");
+  push_each(arena, command, "-L", uw_values_of(arena, call, "-L"));
+  push_each(arena, command, "-l", uw_values_of(arena, call, "-l"));
   uw_strings words = uw_linker_words(arena, call);
   for (uint32_t i = 0; i < call->words.count; i++)
     if (call->words.items[i].role == UW_ROLE_LINKER_INPUT)
@@ -129,7 +127,8 @@ static bool check_image(uw_wrapper *wrapper, const char *image) {
     UW_PUSH(arena, command, "-Werror");
   if (uw_wants_color(&wrapper->call))
     UW_PUSH(arena, command, "-fcolor-diagnostics");
-  push_each(wrapper, &command, "-isystem");
+  push_each(arena, &command, "-isystem",
+            uw_system_folders(arena, &wrapper->call));
   push_libraries(wrapper, &command);
   int status = uw_run_child(wrapper, command, (uw_command){0});
   if (!wrapper->signal &&
