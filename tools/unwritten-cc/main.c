@@ -103,14 +103,18 @@ static bool wrap(uw_wrapper *wrapper, char **arguments, int *status,
     return false;
   bool for_distcc =
       uw_preprocesses_for_distcc(call) && !uw_is_probe(arena, call);
-  if (!for_distcc && !has_work(wrapper))
+  bool for_ccache = uw_preprocesses_for_ccache(arena, call);
+  if (!for_distcc && !for_ccache && !has_work(wrapper))
     return become_clang(wrapper, error);
-  if (call->reads_stdin && !copy_stdin(wrapper, error))
+  if ((!for_ccache && !uw_gate_is_sound(wrapper, error)) ||
+      (call->reads_stdin && !copy_stdin(wrapper, error)))
     return false;
   setenv("UNWRITTEN_OPTIONS", uw_options_list(&wrapper->options, arena), true);
   uw_hold_signals();
   if (for_distcc)
     *status = uw_preprocess_for_distcc(wrapper);
+  else if (for_ccache)
+    *status = uw_preprocess_for_ccache(wrapper);
   else if (call->goal == UW_GOAL_PROGRAM)
     *status = uw_compile_and_link(wrapper);
   else

@@ -67,6 +67,17 @@ int uw_preprocess_for_distcc(uw_wrapper *wrapper);
 /* If the source is such a file, takes over what its sender knew. */
 bool uw_receive_from_distcc(uw_wrapper *wrapper, uw_error *error);
 
+/* ccache.c */
+
+/* Whether the command is ccache's own preprocessing of a file to look up. */
+bool uw_preprocesses_for_ccache(uw_arena *arena, const uw_invocation *call);
+int uw_preprocess_for_ccache(uw_wrapper *wrapper);
+
+/* gate.c */
+
+/* Fails if findings are fatal, and a file that the check needs is faulty. */
+bool uw_gate_is_sound(const uw_wrapper *wrapper, uw_error *error);
+
 /* probe.c */
 
 /* Whether a build system is only trying out the compiler. */

@@ -1,0 +1,157 @@
+/* Under ccache, which replays a compile's warnings if its preprocessed text is
+ * the same, or if the files that the text's line markers name are.
+ *
+ * Findings also depend on unwritten-ignore comments and on the project's files,
+ * which leave no trace in that text. So it gets a tail: a line marker for each
+ * of those files, and a comment with a hash of them and of the comments. */
+#include "wrapper.h"
+
+#include "driver/project.h"
+#include "support/file.h"
+#include "support/hash.h"
+#include "support/stream.h"
+
+#include <fcntl.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* For a user's own -E, ccache becomes the compiler and is not its parent. */
+bool uw_preprocesses_for_ccache(uw_arena *arena, const uw_invocation *call) {
+  char parent[PATH_MAX];
+  return call->goal == UW_GOAL_PREPROCESSED && call->counts[UW_ROLE_C] == 1 &&
+         !call->quiet &&
+         realpath(uw_format(arena, "/proc/%d/exe", (int)getppid()), parent) &&
+         strcmp(uw_path_name(parent), "ccache") == 0;
+}
+
+/* Empty if it cannot be read. A #line directive can name a pipe or a device. */
+static uw_bytes contents(uw_arena *arena, const char *path) {
+  uw_bytes text;
+  uw_error ignored;
+  struct stat about;
+  if (stat(path, &about) == 0 && S_ISREG(about.st_mode) &&
+      uw_read_file(arena, path, SIZE_MAX / 2, &text, &ignored))
+    return text;
+  return (uw_bytes){uw_strdup(arena, ""), 0};
+}
+
+/* The file in a line such as `# 1 "a.h" 1`, decoded in place, or NULL. */
+static const char *marked_file(char *line) {
+  char *name = strncmp(line, "# ", 2) == 0 ? strchr(line, '"') : NULL;
+  if (!name)
+    return NULL;
+  char *out = name;
+  for (const char *in = name + 1; *in && *in != '"'; in++) {
+    bool escaped = in[0] == '\\' && in[1];
+    in += escaped;
+    if (escaped && strspn(in, "01234567") >= 3) {
+      *out++ = (char)strtoul((char[]){in[0], in[1], in[2], 0}, NULL, 8);
+      in += 2;
+    } else {
+      *out++ = *in;
+    }
+  }
+  *out = '\0';
+  return name;
+}
+
+/* An edit of any other comment still gets a hit. */
+static uint64_t add_ignores(uint64_t hash, char *source) {
+  if (!strstr(source, "unwritten-ignore"))
+    return hash;
+  for (uint64_t number = 1; source; number++) {
+    const char *line = strsep(&source, "\n");
+    if (strstr(line, "unwritten-ignore"))
+      hash = uw_mix(uw_mix(hash, number), uw_hash_bytes(line, strlen(line)));
+  }
+  return hash;
+}
+
+static uint64_t hash_ignores(uw_arena *arena, char *preprocessed) {
+  uw_names seen = {0};
+  uint64_t hash = 0;
+  while (preprocessed) {
+    const char *path = marked_file(strsep(&preprocessed, "\n"));
+    if (path && !(*uw_names_slot(arena, &seen, path))++)
+      hash = add_ignores(uw_mix(hash, 0), contents(arena, path).data);
+  }
+  return hash;
+}
+
+/* A faulty project file is among them too, so that mending it is a change. */
+static uw_strings project_files(uw_wrapper *wrapper) {
+  uw_arena *arena = &wrapper->arena;
+  const char *source = uw_first_source(&wrapper->call);
+  uw_options options = uw_options_default();
+  uw_error ignored;
+  uw_project_settle(&wrapper->options, &source, 1, &options, &ignored);
+  uw_strings files = {0};
+  if (options.project)
+    UW_PUSH(arena, files, uw_strdup(arena, options.project));
+  if (options.baseline)
+    UW_PUSH(arena, files, uw_strdup(arena, options.baseline));
+  for (uint32_t i = 0; i < options.models.count; i++)
+    UW_PUSH(arena, files, uw_strdup(arena, options.models.items[i]));
+  uw_options_free(&options);
+  return files;
+}
+
+static const char *tail_for(uw_wrapper *wrapper, char *preprocessed) {
+  uw_arena *arena = &wrapper->arena;
+  uint64_t hash = hash_ignores(arena, preprocessed);
+  uw_strings files = project_files(wrapper);
+  const char *markers = "";
+  for (uint32_t i = 0; i < files.count; i++) {
+    uw_bytes text = contents(arena, files.items[i]);
+    hash = uw_mix(hash, uw_hash_bytes(text.data, text.size));
+    if (!strpbrk(files.items[i], "\"\\\n"))
+      markers = uw_format(arena, "%s# 1 \"%s\"\n", markers, files.items[i]);
+  }
+  return uw_format(arena, "%s/* unwritten-cc %016" PRIx64 " */\n", markers,
+                   hash);
+}
+
+static bool append(int file, const char *text) {
+  return uw_write_whole(file, text, strlen(text));
+}
+
+static bool finish_file(uw_wrapper *wrapper, const char *path) {
+  const char *tail = tail_for(wrapper, contents(&wrapper->arena, path).data);
+  int file = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+  if (file < 0)
+    return false;
+  bool written = append(file, tail);
+  return close(file) == 0 && written;
+}
+
+static bool finish_stream(uw_wrapper *wrapper, int scratch) {
+  uw_error ignored;
+  size_t size = 0;
+  char *text = uw_scratch_text(scratch, &wrapper->arena, &size, &ignored);
+  return text && uw_write_whole(STDOUT_FILENO, text, size) &&
+         append(STDOUT_FILENO, tail_for(wrapper, text));
+}
+
+/* Some releases of ccache ask for a file, and others read the output. If this
+ * fails, ccache runs the compile and keeps nothing. */
+int uw_preprocess_for_ccache(uw_wrapper *wrapper) {
+  const uw_invocation *call = &wrapper->call;
+  uw_error ignored;
+  int scratch = call->output ? 0 : uw_scratch_file(&ignored);
+  if (scratch < 0)
+    return W_EXITCODE(1, 0);
+  int status = uw_run_child(
+      wrapper, uw_clang_command(wrapper, (uw_strings){0}, call->arguments),
+      (uw_command){.output = scratch});
+  if (!status && !(scratch ? finish_stream(wrapper, scratch)
+                           : finish_file(wrapper, call->output)))
+    status = W_EXITCODE(1, 0);
+  if (scratch)
+    close(scratch);
+  return status;
+}
