@@ -140,7 +140,7 @@ typedef struct uw_ir_node {
 } uw_ir_node;
 
 /* NULL gives an empty node. */
-uw_ir_node uw_ir_describe(LLVMMetadataRef node);
+uw_ir_node uw_ir_describe(LLVMMetadataRef reference);
 
 /* An entry of a node's `parts`, or NULL past the last. */
 LLVMMetadataRef uw_ir_part(LLVMMetadataRef parts, unsigned index);

@@ -179,9 +179,8 @@ static void add_counters(checker *c) {
 
 static bool run(checker *c, const uw_program *program,
                 const uw_library *library, const uw_check_options *options) {
-  jmp_buf escape;
-  c->arena.escape = c->findings->arena.escape = &escape;
-  if (setjmp(escape))
+  c->findings->arena.escape = c->arena.escape;
+  if (setjmp(*c->arena.escape))
     return false;
   c->workers = UW_NEW(&c->arena, uw_worker, c->threads);
   uw_survey_build(&c->arena, program, library, options, &c->survey);
@@ -196,7 +195,9 @@ bool uw_check(const uw_program *program, const uw_library *library,
               const uw_check_options *options, uw_findings *findings,
               uw_error *error) {
   jmp_buf *outer = findings->arena.escape;
+  jmp_buf escape;
   checker c = {
+      .arena.escape = &escape,
       .threads = (unsigned)uw_max(1, uw_min(options->threads, UW_MAX_THREADS)),
       .findings = findings};
   bool done = run(&c, program, library, options);

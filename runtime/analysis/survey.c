@@ -122,7 +122,8 @@ static void survey_function(uw_arena *arena, surveyor *s, uw_ids *reached) {
   reached->count = 0;
   UW_RESERVE(arena, *reached, 2 * function->block_count);
   uint32_t *seen = reached->items + function->block_count;
-  memset(seen, 0, function->block_count * sizeof *seen);
+  for (uint32_t b = 0; b < function->block_count; b++)
+    seen[b] = 0;
   s->behaviour->weight = (uint32_t)uw_min(function->inst_count, UINT16_MAX);
   bool returns = false;
   reached->items[reached->count++] = 0;

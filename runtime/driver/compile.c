@@ -62,11 +62,12 @@ static bool run_clang(uw_arena *arena, const char *clang,
 }
 
 static bool explain(uw_arena *arena, uw_captured *captured, uw_error *error) {
-  for (char *rest = captured->errors; rest;) {
+  char *rest = captured->errors;
+  do {
     const char *line = strsep(&rest, "\n");
     if (strcasestr(line, "error: "))
       return uw_fail(error, "%s", line);
-  }
+  } while (rest);
   /* The loop has cut the errors after their first line. */
   return uw_fail(error, "Clang ended with %s%s%s",
                  uw_describe_status(arena, captured->status),

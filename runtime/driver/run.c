@@ -143,10 +143,10 @@ static bool deliver(uw_report *report, const uw_options *options,
 
 static void say_exhausted(uint64_t count, const uw_delivery *delivery) {
   uw_say("note",
-         "%s%sthe step budget ran out for %" PRIu64 " candidate%s, which may "
+         "%s%sthe step budget ran out for %" PRIu64 " search%s, which may "
          "hide a bug; a larger budget searches further",
          delivery->owner ? delivery->owner : "", delivery->owner ? ": " : "",
-         count, count == 1 ? "" : "s");
+         count, count == 1 ? "" : "es");
 }
 
 static uw_status report_findings(uw_options *options,

@@ -366,9 +366,11 @@ const ifds_step *ifds_demand_path(ifds_demand *demand, ifds_node node,
   if (!ifds_demand_holds(demand, node, fact))
     return NULL;
   uw_ids chain = {0};
-  for (hop h = {.node = node, .fact = fact}; h.node != IFDS_NONE;
-       h = demand->points.items[UW_LAST(chain)].reason)
+  hop h = {.node = node, .fact = fact};
+  do {
     UW_PUSH(&demand->job->scratch, chain, point_at(demand, h.node, h.fact));
+    h = demand->points.items[UW_LAST(chain)].reason;
+  } while (h.node != IFDS_NONE);
   demand->steps.count = 0;
   add_step(demand, IFDS_NONE, UW_POP(chain));
   while (chain.count) {

@@ -143,14 +143,14 @@ static int shared_folders(const char *a, const char *b) {
 static const definition *nearest(const linker *l, const shared_name *name,
                                  uint32_t unit) {
   const definition *best = NULL;
-  int best_score = -1;
+  int best_score = 0;
   bool tied = false;
   for (uint32_t d = name->first; d; d = l->definitions.items[d - 1].next) {
     const definition *rival = &l->definitions.items[d - 1];
     if (l->has_main[unit] && l->has_main[rival->unit])
       continue;
     int score = shared_folders(l->paths[unit], l->paths[rival->unit]);
-    if (score > best_score) {
+    if (!best || score > best_score) {
       best = rival;
       best_score = score;
       tied = false;
@@ -209,10 +209,9 @@ static void add_units(linker *l, uw_module *const *modules, uint32_t count) {
 
 static uw_program *link_modules(linker *l, uw_module *const *modules,
                                 uint32_t count) {
-  jmp_buf escape;
   uw_program *program = &l->program;
-  l->scratch.escape = program->arena.escape = &escape;
-  if (setjmp(escape))
+  program->arena.escape = l->scratch.escape;
+  if (setjmp(*l->scratch.escape))
     return NULL;
   add_units(l, modules, count);
   for (uint32_t u = 0; u < count; u++)
@@ -228,7 +227,8 @@ static uw_program *link_modules(linker *l, uw_module *const *modules,
 }
 
 uw_program *uw_link(uw_module *const *modules, size_t count, uw_error *error) {
-  linker l = {0};
+  jmp_buf escape;
+  linker l = {.scratch.escape = &escape};
   uw_program *program = link_modules(&l, modules, (uint32_t)count);
   uw_arena_free(&l.scratch);
   if (!program) {

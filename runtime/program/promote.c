@@ -267,9 +267,8 @@ static void promote_function(uw_arena *scratch, uw_arena *home,
 }
 
 static bool promote_functions(uw_arena *scratch, uw_module *module) {
-  jmp_buf escape;
-  scratch->escape = module->arena.escape = &escape;
-  if (setjmp(escape))
+  module->arena.escape = scratch->escape;
+  if (setjmp(*scratch->escape))
     return false;
   for (uint32_t f = 0; f < module->function_count; f++) {
     promote_function(scratch, &module->arena, &module->functions[f]);
@@ -279,7 +278,8 @@ static bool promote_functions(uw_arena *scratch, uw_module *module) {
 }
 
 uw_module *uw_promote(uw_module *module, uw_error *error) {
-  uw_arena scratch = {0};
+  jmp_buf escape;
+  uw_arena scratch = {.escape = &escape};
   bool done = promote_functions(&scratch, module);
   uw_arena_free(&scratch);
   module->arena.escape = NULL;

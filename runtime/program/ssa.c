@@ -213,6 +213,7 @@ void uw_ssa_plan(uw_arena *arena, const uw_function *function, uw_ssa *ssa) {
                .function = function,
                .ssa = ssa,
                .variables = UW_NEW(arena, variable, function->local_count)};
+  UW_RESERVE(arena, p.links, function->block_count + 1);
   choose_locals(&p);
   find_definitions(&p);
   place_phis(&p);

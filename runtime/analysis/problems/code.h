@@ -279,6 +279,6 @@ const char **uw_expression_texts(uw_arena *arena, const uw_code *code,
 
 /* A statement, as in `a = a - g`, from its procedure's expressions. */
 const char *uw_statement_text(uw_arena *arena, const uw_code *code,
-                              uint32_t node, const char *const *expressions);
+                              uint32_t index, const char *const *expressions);
 
 #endif

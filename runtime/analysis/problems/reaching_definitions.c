@@ -107,7 +107,8 @@ static const char *spell(const uw_instance *in, uw_arena *arena, uint32_t index,
   if (!node->position.line)
     return uw_format(arena, "%s@%s", variable->name,
                      code->procedures.items[node->procedure].name);
-  if (strcmp(file, uw_file_at(code, variable->procedure, here->position)->name))
+  if (strcmp(file,
+             uw_file_at(code, variable->procedure, here->position)->name) != 0)
     return uw_format(arena, "%s@%s:%u", variable->name, file,
                      node->position.line);
   return uw_format(arena, "%s@%u", variable->name, node->position.line);

@@ -6,7 +6,13 @@
  * them. A function with no body writes through its pointers. */
 #include "analysis/qualify/query.h"
 
-enum { TINY = 32, MOST_ARGUMENTS = 64, MOST_RECURSION = 2 };
+enum {
+  TINY = 32,
+  MOST_ARGUMENTS = 64,
+  MOST_RECURSION = 2,
+  FEW_BLOCKS = 8,
+  STEPS_A_BLOCK = 4
+};
 
 static uint32_t argument_count(const uw_state *s) {
   return uw_pair_count(uw_inst_at(uw_here(s)));
@@ -70,6 +76,19 @@ static uint32_t carrying_argument(uw_query *q, const uw_state *s,
   return UW_NONE;
 }
 
+/* A wrapper or a list of assignments has too few branches to make a search
+ * grow. So a run is given the steps to cross each one once, and a fact gets
+ * through any depth of them and any length. */
+static void give_steps_to_cross(uw_query *q, const uw_frame *frame) {
+  const uw_function *body = frame->function;
+  if (body->block_count > FEW_BLOCKS || q->survey->options->budget ||
+      !q->steps_left || (*uw_map_slot(q->arena, &q->crossed, frame->entity))++)
+    return;
+  uint64_t steps = STEPS_A_BLOCK * body->block_count + body->inst_count / 8;
+  q->steps_given += steps;
+  q->steps_left += steps;
+}
+
 bool uw_enter(uw_query *q, uw_state *s, uint32_t callee,
               const uw_term_id *arguments, uint32_t count) {
   const uw_function *body = q->survey->program->entities[callee].function;
@@ -79,6 +98,8 @@ bool uw_enter(uw_query *q, uw_state *s, uint32_t callee,
   if (!frame)
     return false;
   uint32_t carrier = carrying_argument(q, s, arguments, count);
+  if (carrier != UW_NONE)
+    give_steps_to_cross(q, frame);
   uw_record(q, s, UW_EVENT_CALL, carrier,
             carrier == UW_NONE ? 0 : arguments[carrier]);
   for (uint32_t k = body->param_count; k < count; k++)
@@ -145,10 +166,9 @@ static bool may_touch_gaps(uw_query *q, const uw_state *s, uint32_t callee,
 }
 
 static bool leads_to_target(const uw_query *q, const uw_state *s) {
-  const uw_frame *frame = q->target ? q->target->read.frame : NULL;
-  while (frame && frame->depth > s->frame->depth + 1)
-    frame = frame->parent;
-  return frame && frame->parent == s->frame && frame->call == s->inst;
+  return q->target && q->target->read.frame->depth > s->frame->depth &&
+         uw_same_point(uw_point_at_depth(q->target->read, s->frame->depth),
+                       uw_here(s));
 }
 
 static bool is_on_chain(const uw_query *q, const uw_state *s, uint32_t callee) {

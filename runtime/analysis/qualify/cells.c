@@ -285,13 +285,13 @@ static uw_term_id look_back(lookup *l) {
       pass_clobbers(l, 0);
       return finish(l, first_value(l));
     }
-    uw_cell cell = l->q->cells.items[l->cell];
-    if (!may_overlap(l, &cell)) {
-      l->cell = cell.next;
+    const uw_cell *cell = &l->q->cells.items[l->cell];
+    if (!may_overlap(l, cell)) {
+      l->cell = cell->next;
       continue;
     }
     pass_clobbers(l, l->cell);
-    uw_term_id value = consult(l, &cell);
+    uw_term_id value = consult(l, cell);
     if (value)
       return finish(l, value);
   }

@@ -21,8 +21,7 @@ static bool is_blind(const uw_query *q, const uw_event *event) {
 bool uw_guards(const uw_event *guess, uw_point read) {
   const uw_frame *frame = guess->point.frame;
   const uw_flow *flow = &frame->shape->flow;
-  while (read.frame->depth > frame->depth)
-    read = (uw_point){read.frame->parent, read.frame->call};
+  read = uw_point_at_depth(read, frame->depth);
   return read.frame == frame &&
          flow->first_pred[guess->detail + 1] -
                  flow->first_pred[guess->detail] ==

@@ -100,9 +100,7 @@ static void tell_origin(teller *t, const uw_event *event) {
 }
 
 static bool is_active_at(const uw_frame *frame, uw_point point) {
-  while (point.frame->depth > frame->depth)
-    point.frame = point.frame->parent;
-  return point.frame == frame;
+  return uw_point_at_depth(point, frame->depth).frame == frame;
 }
 
 /* Whether a callee writes, on other paths, the bits that the hit reads. */

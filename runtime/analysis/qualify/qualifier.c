@@ -208,9 +208,7 @@ static uint64_t hash_value(uw_query *q, const uw_state *s, uw_term_id value) {
 
 /* Where the path is in `frame`, or UW_NONE if that frame is not active. */
 static uint32_t position_in(const uw_state *s, const uw_frame *frame) {
-  uw_point at = uw_here(s);
-  for (int hops = 0; at.frame->depth > frame->depth && hops < 32; hops++)
-    at = (uw_point){at.frame->parent, at.frame->call};
+  uw_point at = uw_point_at_depth(uw_here(s), frame->depth);
   return at.frame == frame ? at.inst : UW_NONE;
 }
 

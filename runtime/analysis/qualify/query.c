@@ -115,6 +115,25 @@ const uw_frame *uw_entered_frame(const uw_query *q, uw_point call) {
   return index ? q->frames.items[index - 1] : NULL;
 }
 
+/* Skips double in length as in a skew-binary number, so that any ancestor is a
+ * logarithmic number of them away. */
+static const uw_frame *skip_from(const uw_frame *parent) {
+  const uw_frame *once = parent ? parent->skip : NULL;
+  return once && once->skip &&
+                 parent->depth - once->depth == once->depth - once->skip->depth
+             ? once->skip
+             : parent;
+}
+
+uw_point uw_point_at_depth(uw_point point, uint32_t depth) {
+  const uw_frame *frame = point.frame;
+  if (frame->depth <= depth)
+    return point;
+  while (frame->depth > depth + 1)
+    frame = frame->skip->depth > depth ? frame->skip : frame->parent;
+  return (uw_point){frame->parent, frame->call};
+}
+
 const uw_frame *uw_frame_for(uw_query *q, const uw_frame *parent, uint32_t call,
                              uint32_t entity) {
   uint32_t index = uw_map_get(&q->frame_index, frame_key(parent, call, entity));
@@ -126,6 +145,7 @@ const uw_frame *uw_frame_for(uw_query *q, const uw_frame *parent, uint32_t call,
   uw_frame *frame = UW_NEW(q->arena, uw_frame, 1);
   *frame = (uw_frame){
       .parent = parent,
+      .skip = skip_from(parent),
       .call = call,
       .entity = entity,
       .depth = parent ? parent->depth + 1 : 0,
@@ -136,6 +156,8 @@ const uw_frame *uw_frame_for(uw_query *q, const uw_frame *parent, uint32_t call,
       .unit = uw_unit_of(program, entity),
       .function = program->entities[entity].function,
       .shape = shape_for(q, entity)};
+  frame->last_level =
+      frame->level == UW_NONE ? parent->last_level : frame->level;
   if (frame->level != UW_NONE)
     frame->slice = slice_to(q, frame, site_at_level(q, frame->level));
   q->next_key =
@@ -184,6 +206,8 @@ const uw_link_list *uw_prepend(uw_query *q, const uw_link_list *list,
 }
 
 bool uw_may_precede(uw_point a, uw_point b) {
+  a = uw_point_at_depth(a, b.frame->depth);
+  b = uw_point_at_depth(b, a.frame->depth);
   for (int hops = 0; a.frame != b.frame; hops++) {
     uw_point *deeper = a.frame->depth > b.frame->depth ? &a : &b;
     if (hops == MOST_HOPS)
@@ -248,9 +272,7 @@ bool uw_is_wanted(uw_query *q, uw_state *s) {
   if (s->tainted || s->gaps)
     return true;
   /* With no fact, a path is of use only on its way to the candidate. */
-  uw_point at = uw_here(s);
-  while (at.frame->level == UW_NONE)
-    at = (uw_point){at.frame->parent, at.frame->call};
+  uw_point at = uw_point_at_depth(uw_here(s), s->frame->last_level);
   uint32_t site = site_at_level(q, at.frame->level);
   return uw_bit_test(at.frame->slice, uw_block_at(at)) && site != UW_NONE &&
          (!s->seeded || s->rounds) &&
@@ -328,7 +350,8 @@ static bool refine(uw_query *q, int *refinements) {
 }
 
 void uw_query_run(uw_query *q, uint64_t steps) {
-  q->steps_left = steps;
+  q->steps_left = q->steps_given = steps;
+  uw_map_clear(&q->crossed);
   q->search = (ifds_search){.arena = q->arena,
                             .describe = uw_describe,
                             .context = q,
@@ -347,5 +370,5 @@ void uw_query_run(uw_query *q, uint64_t steps) {
     while (refine(q, &refinements));
     drain(q, true);
   } while (refine(q, &refinements));
-  q->worker->counts[UW_COUNT_STEPS] += steps - q->steps_left;
+  q->worker->counts[UW_COUNT_STEPS] += q->steps_given - q->steps_left;
 }

@@ -33,7 +33,9 @@ typedef struct uw_worker {
 /* A function under one call string. */
 typedef struct uw_frame {
   const struct uw_frame *parent;
-  uint32_t call; /* the parent's instruction that it returns to */
+  const struct uw_frame *skip; /* an ancestor; see uw_point_at_depth */
+  uint32_t last_level;         /* that of the deepest ancestor on the chain */
+  uint32_t call;               /* the parent's instruction that it returns to */
   uint32_t entity, depth;
   bool repeats;   /* some call on its call string is in a loop */
   uint32_t level; /* its place on the chain to the candidate, or UW_NONE */
@@ -225,8 +227,9 @@ typedef struct uw_query {
   const uw_site *chain; /* the calls from the root down to the candidate */
   uint32_t chain_length;
   uint32_t start; /* the root's block at which paths begin */
-  uint64_t steps_left;
+  uint64_t steps_given, steps_left;
   uint64_t first_cost; /* the steps of its first run */
+  uw_map crossed;      /* the callees that this run has been given steps for */
 
   uw_terms terms;
   uw_tries tries;
@@ -270,6 +273,10 @@ void uw_query_run(uw_query *q, uint64_t steps);
 const uw_frame *uw_frame_for(uw_query *q, const uw_frame *parent, uint32_t call,
                              uint32_t entity);
 const uw_frame *uw_entered_frame(const uw_query *q, uw_point call);
+
+/* The call at `depth` that a point is under, or the point if it is not deeper.
+ */
+uw_point uw_point_at_depth(uw_point point, uint32_t depth);
 uw_state uw_fork(uw_query *q, const uw_state *s);
 
 /* Hands a state to the search, which ends it for the caller. `meets` says that

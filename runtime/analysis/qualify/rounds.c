@@ -169,12 +169,10 @@ static void assume_within_bound(const counting *c, uw_term_id value) {
   if (counter->tests_next)
     try_assuming(c, c->test->op, counter->on_left ? value : bound,
                  counter->on_left ? bound : value, counter->stays);
-  if (strictly && counter->step == 1)
+  if (strictly && (counter->step == 1 || (c->walks && counter->step > 0)))
     try_assuming(c, at_most, value, bound, true);
   else if (strictly && counter->step == -1)
     try_assuming(c, at_most, bound, value, true);
-  else if (strictly && c->walks && counter->step > 0)
-    try_assuming(c, at_most, value, bound, true);
 }
 
 static uw_term_id widen(const counting *c, uw_term_id progress) {

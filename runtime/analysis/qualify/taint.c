@@ -89,7 +89,7 @@ uw_term_id uw_use(uw_query *q, uw_state *s, uw_term_id value) {
                 .of_element = source.of_element,
                 .doubt = source.doubt};
   if (source.object) {
-    unsigned bits = uw_inst_at(source.read)->bits;
+    unsigned bits = uw_inst_at(hit.read)->bits;
     int32_t shift = (int32_t)term.c;
     int64_t unit = uw_mask_unit(bits);
     uint64_t mask = 0;

@@ -119,7 +119,7 @@ static bool has_sure_hit(const uw_query *q) {
  * that finds nothing before its budget ends refutes nothing. */
 static void investigate(uw_query *q) {
   uw_query_run(q, budget_for(q));
-  q->first_cost = budget_for(q) - q->steps_left;
+  q->first_cost = q->steps_given - q->steps_left;
   for (int n = 0; n < MOST_REOPENINGS && open_guesses(q); n++) {
     uw_query before = *q;
     bool sure = has_sure_hit(q);
@@ -319,7 +319,7 @@ void uw_judge(const uw_survey *survey, uw_worker *worker, uw_job *job) {
   uw_query *q = uw_query_new(survey, worker, &j.opened, job->candidate,
                              job->chain, job->chain_length, true);
   investigate(q);
-  job->steps = budget_for(q) - q->steps_left;
+  job->steps = q->steps_given - q->steps_left;
   if (q->start && q->hits.count) {
     uw_query *whole = uw_query_new(survey, worker, &j.opened, job->candidate,
                                    job->chain, job->chain_length, false);

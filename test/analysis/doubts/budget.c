@@ -20,7 +20,7 @@ int undecided(void) {
   return x;
 }
 // ALL: note: unproven: the search ran out of budget before it could decide
-// SHORT: note: the step budget ran out for 1 candidate
+// SHORT: note: the step budget ran out for 1 search,
 // SHORT: {{ 1 +}}budget-exhausted
 // ENOUGH-NOT: step budget
 // ENOUGH: {{ 0 +}}budget-exhausted
