@@ -14,7 +14,7 @@ static walker walker_for(uw_arena *arena, const ifds_plan *plan) {
               plan,
               {.position = ifds_nones(arena, plan->owners.count)},
               UW_NEW(arena, ifds_link, plan->owners.count)};
-  UW_RESERVE(arena, w.layout.nodes, plan->owners.count);
+  UW_RESERVE(arena, w.layout.nodes, (size_t)plan->owners.count + 1);
   return w;
 }
 

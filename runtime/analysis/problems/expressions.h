@@ -25,6 +25,6 @@ typedef struct uw_expressions {
   uint32_t **computed; /* by procedure and instruction: an id plus one, or 0 */
 } uw_expressions;
 
-void uw_find_expressions(const uw_code *code, uw_expressions *expressions);
+void uw_find_expressions(const uw_code *code, uw_expressions *found);
 
 #endif

@@ -27,20 +27,22 @@ static int get(int *out) {
   WRAP16(p##a, inner)                                                          \
   WRAP16(p##b, p##azz) WRAP16(p##c, p##bzz) WRAP16(p##z, p##czz)
 
-WRAP64(a, get)
-WRAP64(b, azzz)
-WRAP64(c, bzzz)
-WRAP64(d, czzz)
-WRAP64(outer, dzzz)
+#define WRAP256(p, inner)                                                      \
+  WRAP64(p##a, inner)                                                          \
+  WRAP64(p##b, p##azzz) WRAP64(p##c, p##bzzz) WRAP64(p##z, p##czzz)
+
+WRAP256(a, get)
+WRAP256(b, azzzz)
+WRAP256(outer, bzzzz)
 
 int checked(void) {
   int value;
-  return outerzzz(&value) ? 0 : value;
+  return outerzzzz(&value) ? 0 : value;
 }
 
 int unchecked(void) {
   int value;
-  outerzzz(&value);
+  outerzzzz(&value);
   // CHECK: :[[@LINE+1]]:{{[0-9]+}}: warning: 'value' {{.*}}-maybe]
   return value;
 }
