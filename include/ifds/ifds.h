@@ -235,7 +235,8 @@ ifds_fact ifds_next_fact(ifds_solution *solution, ifds_node node,
  * out of memory. Such a query answers false or IFDS_NONE. */
 ifds_status ifds_solution_status(const ifds_solution *solution);
 
-/* The work done so far: visits to nodes, or to exploded nodes on demand. */
+/* The work done so far: visits to nodes or edges, or to exploded nodes on
+ * demand. */
 uint64_t ifds_steps(const ifds_solution *solution);
 
 /* ---- Realizable paths ---- */

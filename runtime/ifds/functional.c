@@ -8,21 +8,14 @@
 /* One round of the equations of a procedure. Tells whether a function changed
  * that the round had already used, and notes a change at the exit. */
 static bool iterate(ifds_table *table, ifds_procedure p, bool *exit_changed) {
-  const ifds_plan *plan = table->plan;
-  const ifds_layout *layout = &table->layout;
-  uint32_t exit = layout->position[plan->procedures.items[p].exit];
+  const ifds_hops *hops = &table->hops;
   bool again = false;
-  for (uint32_t at = layout->begin[p]; at < layout->end[p]; at++) {
-    table->job->steps++;
-    IFDS_EACH (e, plan->out, layout->nodes.items[at]) {
-      const ifds_plan_edge *edge = &plan->edges.items[*e];
-      if (edge->kind == IFDS_EXIT_TO_RETURN)
-        continue;
-      uint32_t changed = ifds_table_extend(table, edge);
-      again |= changed <= at;
-      *exit_changed |= changed != IFDS_NONE && changed == exit;
+  for (uint32_t hop = hops->first[hops->begin[p]];
+       hop < hops->first[hops->end[p]]; hop++)
+    if (ifds_table_extend(table, hop)) {
+      again |= hops->items[hop].to <= hops->items[hop].from;
+      *exit_changed |= hops->items[hop].to == table->spaces[p].exit;
     }
-  }
   return again;
 }
 

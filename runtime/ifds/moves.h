@@ -1,43 +1,50 @@
-/* Sparse relations between facts: for each source, the words of its row of
- * targets that are not 0. */
+/* Sparse relations between facts, as lists of rectangles.
+ *
+ * Where many facts flow into one and out again, as the members of a struct do
+ * in a callee that does not tell them apart, the edges number the square of the
+ * facts. But all of those sources have the same targets, so one entry holds
+ * them. */
 #ifndef IFDS_MOVES_H
 #define IFDS_MOVES_H
 
 #include "ifds/flow.h"
 
-/* Edges from `source` to the facts in one word of a row. */
-typedef struct ifds_moved {
-  uint32_t source, word;
-  uint64_t bits;
-} ifds_moved;
+/* An edge from each source to each target. Each set is one word of a row. */
+typedef struct ifds_move {
+  uint32_t source_word, target_word;
+  uint64_t sources, targets;
+} ifds_move;
 
-/* Sorted by source, then word. */
-typedef UW_VECTOR(ifds_moved) ifds_moves;
+/* Sorted by source word, then target word. Entries with the same two words
+ * share no source. An entry with no sources is free. */
+typedef UW_VECTOR(ifds_move) ifds_moves;
 
-/* Sorts them. A source and word may still occur twice. */
-void ifds_sort_moves(ifds_moves *moves);
+/* A set of sources, roughly: bit x % 64 for each source x. */
+typedef uint64_t ifds_sources;
 
-/* The index of the first entry of `source` or of a later one. */
-uint32_t ifds_first_move(const ifds_moves *moves, ifds_fact source);
-
-/* The index after the entries that share entry `first`'s source. */
-static inline uint32_t ifds_end_of_source(const ifds_moves *moves,
-                                          uint32_t first) {
-  uint32_t end = first + 1;
-  while (end < moves->count &&
-         moves->items[end].source == moves->items[first].source)
-    end++;
-  return end;
+/* The index of the first entry with these words or later ones. */
+static inline uint32_t ifds_first_move(const ifds_moves *moves,
+                                       uint32_t source_word,
+                                       uint32_t target_word) {
+  uint64_t key = (uint64_t)source_word << 32 | target_word;
+  uint32_t low = 0;
+  for (uint32_t high = moves->count; low < high;) {
+    uint32_t middle = low + (high - low) / 2;
+    const ifds_move *move = &moves->items[middle];
+    if (((uint64_t)move->source_word << 32 | move->target_word) < key)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
 }
 
-/* Adds `moves` to `into`, but for the `subsumed` targets, and tells whether any
- * was new. `room` is scratch space. */
-bool ifds_merge_moves(uw_arena *arena, ifds_moves *into,
-                      const ifds_moves *moves, const uint64_t *subsumed,
-                      ifds_moves *room);
+/* Adds the edges, but for those to `subsumed` targets, and returns the sources
+ * that gained any. */
+ifds_sources ifds_add_move(uw_arena *arena, ifds_moves *into, ifds_move move,
+                           const uint64_t *subsumed);
 
-/* Gathers one source's targets. It is all zeros outside words `low` to `high`.
- */
+/* Gathers facts. It is all zeros outside words `low` to `high`. */
 typedef struct ifds_tally {
   uint64_t *row;
   uint32_t low, high;
@@ -52,26 +59,26 @@ static inline void ifds_tally_add(ifds_tally *tally, uint32_t word,
   tally->high = ifds_max(tally->high, word + 1);
 }
 
-/* Adds what sorted copies make of an entry's targets. */
+/* Adds what a copy makes of the facts in one word. */
+static inline void ifds_tally_copy(ifds_tally *tally, ifds_span copy,
+                                   uint32_t word, uint64_t bits) {
+  copy = ifds_clip(copy, word * 64, word * 64 + 64);
+  if (!copy.count)
+    return;
+  uint64_t read = bits >> copy.from % 64 & ifds_low_bits(copy.count);
+  ifds_tally_add(tally, copy.to / 64, read << copy.to % 64);
+  ifds_tally_add(tally, copy.to / 64 + 1, read >> 1 >> (63 - copy.to % 64));
+}
+
+/* The same for sorted copies. */
 void ifds_tally_copies(ifds_tally *tally, const ifds_span *copies,
-                       uint32_t count, ifds_moved moved);
+                       uint32_t count, uint32_t word, uint64_t bits);
 
-/* Appends the targets, but for the `subsumed` ones, and empties the tally. */
-void ifds_tally_flush(uw_arena *arena, ifds_tally *tally, ifds_fact source,
-                      const uint64_t *subsumed, ifds_moves *into);
-
-/* The last source's entries, and where their outcome begins in a list. Where
- * many facts all flow into each other, as the fields of one big state do, the
- * next source has the same targets, and so the same outcome. */
-typedef struct ifds_memo {
-  const ifds_moved *row;
-  uint32_t count, outcome;
-} ifds_memo;
-
-/* If the `count` entries at `row` have the last source's targets, appends its
- * outcome for `source` and returns true. Otherwise the caller appends one. */
-bool ifds_repeat_outcome(uw_arena *arena, ifds_memo *memo,
-                         const ifds_moved *row, uint32_t count,
-                         ifds_fact source, ifds_moves *into);
+static inline void ifds_tally_clear(ifds_tally *tally) {
+  for (uint32_t word = tally->low; word < tally->high; word++)
+    tally->row[word] = 0;
+  tally->low = UINT32_MAX;
+  tally->high = 0;
+}
 
 #endif

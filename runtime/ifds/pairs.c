@@ -80,27 +80,33 @@ void ifds_pairs_of_flow(uw_arena *arena, ifds_pairs *into,
 }
 
 /* IFDS_NONE as the source stands for each fact itself. */
-static void add_word(uw_arena *arena, ifds_pairs *into, ifds_moved moved) {
-  for (uint64_t bits = moved.bits; bits; bits &= bits - 1) {
-    ifds_fact to = moved.word * 64 + (uint32_t)__builtin_ctzll(bits);
-    UW_PUSH(arena, *into,
-            (ifds_pair){moved.source == IFDS_NONE ? to : moved.source, to});
+static void add_word(uw_arena *arena, ifds_pairs *into, ifds_fact source,
+                     uint32_t word, uint64_t bits) {
+  for (; bits; bits &= bits - 1) {
+    ifds_fact to = word * 64 + (uint32_t)__builtin_ctzll(bits);
+    UW_PUSH(arena, *into, (ifds_pair){source == IFDS_NONE ? to : source, to});
   }
+}
+
+static void add_move(uw_arena *arena, ifds_pairs *into, ifds_move move) {
+  for (uint64_t bits = move.sources; bits; bits &= bits - 1)
+    add_word(arena, into,
+             move.source_word * 64 + (uint32_t)__builtin_ctzll(bits),
+             move.target_word, move.targets);
 }
 
 bool ifds_pairs_at_exit(uw_arena *arena, ifds_pairs *into,
                         const ifds_table *table, ifds_procedure procedure) {
-  uint32_t at =
-      table->layout.position[table->plan->procedures.items[procedure].exit];
+  uint32_t at = table->spaces[procedure].exit;
   if (at == IFDS_NONE)
     return false;
   const ifds_paths *paths = &table->paths[at];
   const ifds_space *space = &table->spaces[procedure];
   for (uint32_t i = 0; i < space->words; i++)
-    add_word(arena, into, (ifds_moved){IFDS_ZERO, i, paths->from_zero[i]});
+    add_word(arena, into, IFDS_ZERO, i, paths->from_zero[i]);
   for (uint32_t i = 0; i < space->entry_words; i++)
-    add_word(arena, into, (ifds_moved){IFDS_NONE, i, paths->unmoved[i]});
+    add_word(arena, into, IFDS_NONE, i, paths->unmoved[i]);
   for (uint32_t i = 0; i < paths->moved.count; i++)
-    add_word(arena, into, paths->moved.items[i]);
+    add_move(arena, into, paths->moved.items[i]);
   return true;
 }

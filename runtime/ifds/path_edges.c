@@ -1,4 +1,4 @@
-/* The table of path edges, and the step that extends them by one edge. Path
+/* The table of path edges, and the step that extends them by one hop. Path
  * edges that one from the zero fact subsumes are dropped as they are met. */
 #include "ifds/path_edges.h"
 
@@ -21,12 +21,20 @@ static void measure_entries(ifds_table *table) {
   }
 }
 
+static void spread_news(ifds_table *table, ifds_space *space, uint32_t station,
+                        ifds_sources news) {
+  const uint32_t *first = table->hops.first;
+  for (uint32_t hop = first[station]; hop < first[station + 1]; hop++)
+    table->backlogs[hop].news |= news;
+  space->version += station == space->exit;
+}
+
 static void begin_procedure(ifds_table *table, uw_arena *arena,
                             ifds_procedure p) {
   const ifds_plan_procedure *procedure = &table->plan->procedures.items[p];
   ifds_space *space = &table->spaces[p];
-  ifds_paths *paths = &table->paths[table->layout.begin[p]];
-  size_t count = table->layout.end[p] - table->layout.begin[p];
+  ifds_paths *paths = &table->paths[table->hops.begin[p]];
+  size_t count = table->hops.end[p] - table->hops.begin[p];
   space->words = procedure->words;
   if (procedure->seeds && table->job->open_entries)
     space->entry_words = space->words;
@@ -39,6 +47,8 @@ static void begin_procedure(ifds_table *table, uw_arena *arena,
   }
   space->active = space->arrived = unmoved + count * space->entry_words;
   ifds_row_set(unmoved, 0, ifds_min(procedure->facts, space->entry_words * 64));
+  if (space->entry_words)
+    spread_news(table, space, table->hops.begin[p], UINT64_MAX);
   if (procedure->seeds)
     uw_bits_merge(space->entry_words ? space->arrived : from_zero,
                   procedure->seeds, space->words);
@@ -55,55 +65,38 @@ ifds_table ifds_table_new(ifds_job *job, uw_arena *arena,
       .keep = UW_NEW(scratch, uint64_t, plan->most_words),
       .gen = UW_NEW(scratch, uint64_t, plan->most_words),
       .tally = {UW_NEW(scratch, uint64_t, plan->most_words), UINT32_MAX, 0},
-      .read = UW_NEW(scratch, uint64_t, plan->most_words)};
-  table.paths = UW_NEW(scratch, ifds_paths, table.layout.nodes.count);
+      .origins = {UW_NEW(scratch, uint64_t, plan->most_words), UINT32_MAX, 0}};
+  table.hops = ifds_find_hops(scratch, plan, &table.layout);
+  table.paths = UW_NEW(scratch, ifds_paths, table.hops.stations);
+  table.backlogs = UW_NEW(scratch, ifds_backlog, table.hops.count);
   measure_entries(&table);
-  for (uint32_t p = 0; p < plan->procedures.count; p++)
+  for (uint32_t p = 0; p < plan->procedures.count; p++) {
+    table.spaces[p].exit = table.hops.station[plan->procedures.items[p].exit];
     if (table.layout.end[p])
       begin_procedure(&table, arena, p);
+  }
   return table;
 }
 
-/* One application of a transfer to the path edges at a node. */
+/* One application of a transfer to the path edges at a station. */
 typedef struct extension {
   ifds_table *table;
   const ifds_space *space;
   const ifds_paths *before;
   ifds_paths *after;
-  bool changed;
+  ifds_sources wanted; /* the others' path edges have been this way before */
+  ifds_sources held_back, news;
 } extension;
 
-static void add_moves(extension *x, const ifds_moves *moves) {
-  if (moves->count)
-    x->changed |=
-        ifds_merge_moves(&x->table->job->scratch, &x->after->moved, moves,
-                         x->after->from_zero, &x->table->merged);
-}
-
-/* Adds the path edges that copies have made. One that leads back to its source
- * stays listed beside others, so that the sources on a cycle have equal rows.
- */
-static void add_copied(extension *x) {
-  ifds_moves *copied = &x->table->copied;
-  for (uint32_t i = 0; i < copied->count; i++) {
-    ifds_moved *moved = &copied->items[i];
-    uint64_t own = moved->bits & UINT64_C(1) << moved->source % 64;
-    if (moved->word != moved->source / 64 || !own)
-      continue;
-    x->changed |= !(x->after->unmoved[moved->word] & own);
-    x->after->unmoved[moved->word] |= own;
-    if (moved->bits == own)
-      moved->bits = 0;
-  }
-  ifds_sort_moves(copied);
-  add_moves(x, copied);
-  copied->count = 0;
+static void add_move(extension *x, ifds_move move) {
+  x->news |= ifds_add_move(&x->table->job->scratch, &x->after->moved, move,
+                           x->after->from_zero);
 }
 
 /* Of some facts in one word, those that are here unmoved and active. */
 static uint64_t read_unmoved(extension *x, uint32_t word, uint64_t facts) {
-  facts &= x->before->unmoved[word] & ~x->before->from_zero[word];
-  x->table->held_back |= facts & ~x->space->active[word];
+  facts &= x->wanted & x->before->unmoved[word] & ~x->before->from_zero[word];
+  x->held_back |= facts & ~x->space->active[word];
   return facts & x->space->active[word];
 }
 
@@ -117,9 +110,8 @@ static void copy_unmoved(extension *x, ifds_span copy) {
          read; read &= read - 1) {
       ifds_fact source = first / 64 * 64 + (uint32_t)__builtin_ctzll(read);
       ifds_fact target = copy.to + (source - copy.from);
-      if (!uw_bit_test(x->after->from_zero, target))
-        UW_PUSH(&x->table->job->scratch, x->table->copied,
-                (ifds_moved){source, target / 64, UINT64_C(1) << target % 64});
+      add_move(x, (ifds_move){first / 64, target / 64, read & -read,
+                              UINT64_C(1) << target % 64});
     }
   }
 }
@@ -127,141 +119,66 @@ static void copy_unmoved(extension *x, ifds_span copy) {
 static void extend_unmoved(extension *x, const ifds_transfer *transfer) {
   for (uint32_t i = 0; i < transfer->copy_count; i++)
     copy_unmoved(x, transfer->copies[i]);
-  add_copied(x);
   for (uint32_t i = 0; i < transfer->moves.count; i++) {
-    ifds_moved move = transfer->moves.items[i];
-    if (move.source / 64 < x->space->entry_words &&
-        read_unmoved(x, move.source / 64, UINT64_C(1) << move.source % 64))
-      UW_PUSH(&x->table->job->scratch, x->table->copied, move);
-  }
-  add_copied(x);
-}
-
-/* Finds the facts that the transfer reads, and where their moves begin. Those
- * that hold from zero are left out, since their targets do too. */
-static void index_sources(extension *x, const ifds_transfer *transfer) {
-  ifds_table *table = x->table;
-  memset(table->read, 0, x->space->words * sizeof *table->read);
-  if (transfer->moves.count && !table->first_move)
-    table->first_move = UW_NEW(&table->job->scratch, uint32_t,
-                               (size_t)table->plan->most_words * 64);
-  for (uint32_t i = transfer->moves.count; i--;) {
-    ifds_fact source = transfer->moves.items[i].source;
-    if (!uw_bit_test(x->before->from_zero, source))
-      uw_bit_set(table->read, source);
-    table->first_move[source] = i;
+    ifds_move move = transfer->moves.items[i];
+    if (move.source_word >= x->space->entry_words)
+      break;
+    move.sources = read_unmoved(x, move.source_word, move.sources);
+    add_move(x, move);
   }
 }
 
-static void tally_moves(ifds_table *table, const ifds_moves *moves,
-                        ifds_moved moved) {
-  for (uint64_t read = moved.bits & table->read[moved.word]; read;
-       read &= read - 1) {
-    ifds_fact fact = moved.word * 64 + (uint32_t)__builtin_ctzll(read);
-    for (uint32_t i = table->first_move[fact];
-         i < moves->count && moves->items[i].source == fact; i++)
-      ifds_tally_add(&table->tally, moves->items[i].word, moves->items[i].bits);
-  }
+static void extend_move(extension *x, const ifds_transfer *transfer,
+                        ifds_move move) {
+  ifds_tally *tally = &x->table->tally;
+  uint32_t word = move.target_word;
+  uint64_t facts = move.targets & ~x->before->from_zero[word];
+  ifds_tally_add(tally, word, facts & transfer->keep[word]);
+  if (transfer->copy_count)
+    ifds_tally_copies(tally, transfer->copies, transfer->copy_count, word,
+                      facts);
+  const ifds_moves *moves = &transfer->moves;
+  for (uint32_t i = ifds_first_move(moves, word, 0);
+       i < moves->count && moves->items[i].source_word == word; i++)
+    if (moves->items[i].sources & facts)
+      ifds_tally_add(tally, moves->items[i].target_word,
+                     moves->items[i].targets);
+  for (uint32_t i = tally->low; i < tally->high; i++)
+    if (tally->row[i])
+      add_move(x, (ifds_move){move.source_word, i, move.sources & x->wanted,
+                              tally->row[i]});
+  ifds_tally_clear(tally);
 }
 
-static void copy_moved(extension *x, const ifds_transfer *transfer) {
-  ifds_table *table = x->table;
-  uw_arena *scratch = &table->job->scratch;
-  const ifds_moves *moves = &x->before->moved;
-  ifds_memo memo = {0};
-  for (uint32_t first = 0, end = 0; first < moves->count; first = end) {
-    const ifds_moved *row = &moves->items[first];
-    end = ifds_end_of_source(moves, first);
-    if (ifds_repeat_outcome(scratch, &memo, row, end - first, row->source,
-                            &table->copied))
-      continue;
-    for (uint32_t i = 0; i < end - first; i++) {
-      ifds_tally_add(&table->tally, row[i].word,
-                     row[i].bits & transfer->keep[row[i].word]);
-      ifds_tally_copies(&table->tally, transfer->copies, transfer->copy_count,
-                        row[i]);
-      if (transfer->moves.count)
-        tally_moves(table, &transfer->moves, row[i]);
-    }
-    ifds_tally_flush(scratch, &table->tally, row->source, x->after->from_zero,
-                     &table->copied);
-  }
-}
-
-static void extend_moved(extension *x, const ifds_transfer *transfer) {
-  if (transfer->moves.count)
-    index_sources(x, transfer);
-  copy_moved(x, transfer);
-  add_copied(x);
-}
-
-static void extend(extension *x, ifds_transfer transfer) {
-  const uint64_t *before = x->before->from_zero;
-  uint64_t *after = x->after->from_zero;
-  for (uint32_t i = 0; i < transfer.copy_count; i++)
-    ifds_row_add(transfer.gen, transfer.copies[i].to, before,
-                 transfer.copies[i].from, transfer.copies[i].count);
-  for (uint32_t i = 0; i < transfer.moves.count; i++)
-    if (uw_bit_test(before, transfer.moves.items[i].source))
-      transfer.gen[transfer.moves.items[i].word] |=
-          transfer.moves.items[i].bits;
-  uint64_t added = 0;
-  for (uint32_t i = 0; i < x->space->words; i++) {
-    uint64_t word = (before[i] & transfer.keep[i]) | transfer.gen[i];
-    added |= word & ~after[i];
-    after[i] |= word;
-  }
+static void extend_from_facts(extension *x, const ifds_transfer *transfer) {
   for (uint32_t i = 0; i < x->space->entry_words; i++) {
-    uint64_t word = x->before->unmoved[i] & transfer.keep[i] & ~after[i];
-    added |= word & ~x->after->unmoved[i];
+    uint64_t word =
+        x->before->unmoved[i] & transfer->keep[i] & ~x->after->from_zero[i];
+    x->news |= word & ~x->after->unmoved[i];
     x->after->unmoved[i] |= word;
   }
-  x->changed = added != 0;
-  if (x->before->moved.count)
-    extend_moved(x, &transfer);
-  if (x->space->entry_words && (transfer.copy_count || transfer.moves.count))
-    extend_unmoved(x, &transfer);
+  for (uint32_t i = 0; i < x->before->moved.count; i++)
+    if (x->before->moved.items[i].sources & x->wanted)
+      extend_move(x, transfer, x->before->moved.items[i]);
+  extend_unmoved(x, transfer);
 }
 
 static void extend_by_identity(extension *x) {
-  x->changed =
-      uw_bits_merge(x->after->from_zero, x->before->from_zero, x->space->words);
-  x->changed |= uw_bits_merge(x->after->unmoved, x->before->unmoved,
-                              x->space->entry_words);
-  add_moves(x, &x->before->moved);
+  for (uint32_t i = 0; i < x->space->entry_words; i++) {
+    x->news |= x->before->unmoved[i] & ~x->after->unmoved[i];
+    x->after->unmoved[i] |= x->before->unmoved[i];
+  }
+  for (uint32_t i = 0; i < x->before->moved.count; i++)
+    if (x->before->moved.items[i].sources & x->wanted)
+      add_move(x, x->before->moved.items[i]);
 }
 
 static ifds_transfer transfer_of(ifds_table *table, const ifds_flow *flow,
                                  uint32_t words) {
   memset(table->keep, 0xff, words * sizeof *table->keep);
-  memset(table->gen, 0, words * sizeof *table->gen);
-  const ifds_span *span = flow->spans;
-  for (uint32_t i = 0; i < flow->kills; i++, span++)
-    ifds_row_clear(table->keep, span->to, span->count);
-  for (uint32_t i = 0; i < flow->gens; i++, span++)
-    ifds_row_set(table->gen, span->to, span->count);
-  return (ifds_transfer){table->keep, table->gen, span, flow->copies, {0}};
-}
-
-uint32_t ifds_table_extend(ifds_table *table, const ifds_plan_edge *edge) {
-  const ifds_plan *plan = table->plan;
-  const uint32_t *position = table->layout.position;
-  bool is_call = edge->kind == IFDS_CALL_TO_START;
-  uint32_t target =
-      position[is_call ? plan->edges.items[edge->partner].to : edge->to];
-  extension x = {table, &table->spaces[plan->owners.items[edge->from]],
-                 &table->paths[position[edge->from]], &table->paths[target],
-                 false};
-  if (is_call) {
-    uint32_t exit = position[ifds_owner(plan, edge->to)->exit];
-    if (exit != IFDS_NONE)
-      extend(&x, ifds_summary_edges(table, edge, &table->paths[exit]));
-  } else if (ifds_flow_is_identity(&edge->flow)) {
-    extend_by_identity(&x);
-  } else {
-    extend(&x, transfer_of(table, &edge->flow, x.space->words));
-  }
-  return x.changed ? target : IFDS_NONE;
+  for (uint32_t i = 0; i < flow->kills; i++)
+    ifds_row_clear(table->keep, flow->spans[i].to, flow->spans[i].count);
+  return (ifds_transfer){table->keep, ifds_copies(flow), flow->copies, {0}};
 }
 
 /* Adds what the path edges make of these facts at the start. */
@@ -270,23 +187,95 @@ static void add_image(uint64_t *row, const ifds_paths *paths,
   for (uint32_t i = 0; i < entry_words; i++)
     row[i] |= paths->unmoved[i] & facts[i];
   for (uint32_t i = 0; i < paths->moved.count; i++) {
-    ifds_moved moved = paths->moved.items[i];
-    if (uw_bit_test(facts, moved.source))
-      row[moved.word] |= moved.bits;
+    ifds_move move = paths->moved.items[i];
+    if (facts[move.source_word] & move.sources)
+      row[move.target_word] |= move.targets;
   }
 }
 
-uint64_t ifds_table_enter(ifds_table *table, const ifds_plan_edge *call) {
+/* What holds from zero after a call. One row is cheaper to take through the
+ * callee than summary edges are to make. */
+static const uint64_t *cross_call(extension *x, const ifds_plan_edge *call,
+                                  const ifds_space *callee) {
+  ifds_table *table = x->table;
+  const ifds_paths *exit = &table->paths[callee->exit];
+  uint64_t *outside = table->keep;
+  uint64_t *at_exit = table->gen;
+  ifds_flow_apply(&call->flow, x->before->from_zero, outside,
+                  callee->entry_words);
+  memcpy(at_exit, exit->from_zero, callee->words * sizeof *at_exit);
+  add_image(at_exit, exit, outside, callee->entry_words);
+  ifds_flow_apply(&table->plan->edges.items[call->partner].flow, at_exit,
+                  outside, x->space->words);
+  return outside;
+}
+
+static bool extend_over_call(extension *x, const ifds_plan_edge *call,
+                             ifds_backlog *backlog) {
+  ifds_table *table = x->table;
+  const ifds_space *callee =
+      &table->spaces[table->plan->owners.items[call->to]];
+  if (callee->exit == IFDS_NONE)
+    return false;
+  bool grew = uw_bits_merge(x->after->from_zero, cross_call(x, call, callee),
+                            x->space->words);
+  if (backlog->version != callee->version && x->space->entry_words)
+    x->wanted = UINT64_MAX;
+  backlog->version = callee->version;
+  if (x->wanted) {
+    ifds_transfer summary = ifds_summary_edges(
+        table, call, &table->paths[callee->exit], x->after->from_zero);
+    extend_from_facts(x, &summary);
+  }
+  return grew;
+}
+
+static bool extend_locally(extension *x, const ifds_flow *flow) {
+  uint32_t words = x->space->words;
+  const uint64_t *row = x->before->from_zero;
+  bool identity = ifds_flow_is_identity(flow);
+  if (!identity) {
+    ifds_flow_apply(flow, row, x->table->gen, words);
+    row = x->table->gen;
+  }
+  bool grew = uw_bits_merge(x->after->from_zero, row, words);
+  if (x->wanted && identity) {
+    extend_by_identity(x);
+  } else if (x->wanted) {
+    ifds_transfer transfer = transfer_of(x->table, flow, words);
+    extend_from_facts(x, &transfer);
+  }
+  return grew;
+}
+
+bool ifds_table_extend(ifds_table *table, uint32_t hop) {
+  ifds_hop way = table->hops.items[hop];
+  ifds_backlog *backlog = &table->backlogs[hop];
+  ifds_space *space = &table->spaces[table->plan->owners.items[way.edge->from]];
+  extension x = {table, space, &table->paths[way.from], &table->paths[way.to],
+                 .wanted = backlog->news};
+  backlog->news = 0;
+  table->job->steps++;
+  bool grew = way.edge->kind == IFDS_CALL_TO_START
+                  ? extend_over_call(&x, way.edge, backlog)
+                  : extend_locally(&x, &way.edge->flow);
+  backlog->held_back = (backlog->held_back & ~x.wanted) | x.held_back;
+  if (x.news)
+    spread_news(table, space, way.to, x.news);
+  return grew || x.news;
+}
+
+ifds_sources ifds_table_enter(ifds_table *table, const ifds_plan_edge *call) {
   const uint32_t *owners = table->plan->owners.items;
   const ifds_space *caller = &table->spaces[owners[call->from]];
   ifds_space *callee = &table->spaces[owners[call->to]];
-  const ifds_paths *paths = &table->paths[table->layout.position[call->from]];
+  const ifds_paths *paths = &table->paths[table->hops.station[call->from]];
   uint64_t *at_call = table->keep;
   uint64_t *at_start = table->gen;
   memcpy(at_call, paths->from_zero, caller->words * sizeof *at_call);
   add_image(at_call, paths, caller->arrived, caller->entry_words);
   ifds_flow_apply(&call->flow, at_call, at_start, callee->entry_words);
-  uint64_t fresh = 0;
+  ifds_sources fresh = 0;
   for (uint32_t i = 0; i < callee->entry_words; i++) {
     fresh |= at_start[i] & ~callee->arrived[i];
     callee->arrived[i] |= at_start[i];
@@ -302,11 +291,14 @@ ifds_values ifds_table_values(ifds_table *table, uw_arena *arena) {
     const uint64_t *facts = table->job->options.same_level
                                 ? plan->procedures.items[p].seeds
                                 : space->arrived;
+    for (uint32_t at = table->hops.begin[p];
+         facts && space->entry_words && at < table->hops.end[p]; at++)
+      add_image(table->paths[at].from_zero, &table->paths[at], facts,
+                space->entry_words);
     for (uint32_t at = table->layout.begin[p];
          facts && at < table->layout.end[p]; at++) {
-      const ifds_paths *paths = &table->paths[at];
-      add_image(paths->from_zero, paths, facts, space->entry_words);
-      values[table->layout.nodes.items[at]] = paths->from_zero;
+      ifds_node node = table->layout.nodes.items[at];
+      values[node] = table->paths[table->hops.station[node]].from_zero;
     }
   }
   return values;

@@ -6,14 +6,16 @@
  *
  * Edges from a fact to itself are followed for all facts at once, whether or
  * not a caller brings them, since that costs no more. Edges from one fact to
- * another are followed only for the procedure's `active` facts. */
+ * another are followed only for the procedure's `active` facts, and only for
+ * the sources that have news since they last took the same hop. */
 #ifndef IFDS_PATH_EDGES_H
 #define IFDS_PATH_EDGES_H
 
+#include "ifds/hops.h"
 #include "ifds/moves.h"
 #include "ifds/solver.h"
 
-/* The path edges that end at one node. */
+/* The path edges that end at one station. */
 typedef struct ifds_paths {
   uint64_t *from_zero;
   uint64_t *unmoved; /* only the procedure's `entry_words` */
@@ -27,23 +29,31 @@ typedef struct ifds_space {
   uint32_t entry_words;
   uint64_t *arrived; /* the facts known to hold at the start */
   const uint64_t *active;
+  uint32_t exit;    /* its station, or IFDS_NONE */
+  uint64_t version; /* how often the exit has had news */
 } ifds_space;
+
+/* What a hop has yet to carry. A source has news when it gains a path edge to
+ * the hop's station, or becomes active after it was held back. */
+typedef struct ifds_backlog {
+  ifds_sources news;
+  ifds_sources held_back; /* read by a copy, but not active */
+  uint64_t version;       /* of the callee, when the hop was last taken */
+} ifds_backlog;
 
 typedef struct ifds_table {
   ifds_job *job;
   const ifds_plan *plan;
   ifds_layout layout;
-  ifds_space *spaces; /* by procedure */
-  ifds_paths *paths;  /* by position */
-  /* Gains bit x % 64 whenever a copy reads a fact x that is not active. */
-  uint64_t held_back;
+  ifds_hops hops;
+  ifds_space *spaces;     /* by procedure */
+  ifds_paths *paths;      /* by station */
+  ifds_backlog *backlogs; /* by hop */
   /* Room for intermediate results. */
   uint64_t *keep, *gen;
   ifds_spans summary_copies;
-  ifds_moves summary_moves, copied, merged;
-  ifds_tally tally;
-  uint64_t *read;       /* the sources of the summary moves, when needed */
-  uint32_t *first_move; /* and where the moves of each begin */
+  ifds_moves summary_moves;
+  ifds_tally tally, origins;
 } ifds_table;
 
 /* Begins each reached procedure with its empty paths. Its active facts are the
@@ -51,30 +61,30 @@ typedef struct ifds_table {
 ifds_table ifds_table_new(ifds_job *job, uw_arena *arena,
                           const ifds_plan *plan);
 
-/* Extends the path edges at an edge's source along the edge or, if that is a
- * call-to-start edge, along the summary edges that the callee has so far.
- * Returns the position that gained path edges, or IFDS_NONE. */
-uint32_t ifds_table_extend(ifds_table *table, const ifds_plan_edge *edge);
+/* Extends the path edges along a hop; at a call, along the summary edges that
+ * the callee has so far. Tells whether the hop's target gained any. */
+bool ifds_table_extend(ifds_table *table, uint32_t hop);
 
-/* Adds what holds at a call to what has arrived in the callee. Returns bit
- * x % 64 for each new fact x. */
-uint64_t ifds_table_enter(ifds_table *table, const ifds_plan_edge *call);
+/* Adds what holds at a call to what has arrived in the callee. Returns the new
+ * facts. */
+ifds_sources ifds_table_enter(ifds_table *table, const ifds_plan_edge *call);
 
 /* Applies the path edges to the arrived facts. This spends the table. */
 ifds_values ifds_table_values(ifds_table *table, uw_arena *arena);
 
 /* A flow function within one procedure, ready to be applied by the word. */
 typedef struct ifds_transfer {
-  const uint64_t *keep; /* the facts that are their own source */
-  uint64_t *gen;
+  const uint64_t *keep;    /* the facts that are their own source */
   const ifds_span *copies; /* sorted */
   uint32_t copy_count;
   ifds_moves moves; /* more copies, by the word; only summary edges have them */
 } ifds_transfer;
 
-/* The summary edges across a call, given the callee's path edges at its exit.
- * They live in the table's room. */
+/* The summary edges from facts across a call, given the callee's path edges at
+ * its exit. Those to `subsumed` targets may be left out. They live in the
+ * table's room. */
 ifds_transfer ifds_summary_edges(ifds_table *table, const ifds_plan_edge *call,
-                                 const ifds_paths *exit);
+                                 const ifds_paths *exit,
+                                 const uint64_t *subsumed);
 
 #endif

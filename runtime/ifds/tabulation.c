@@ -1,7 +1,7 @@
 /* The Tabulation Algorithm of Reps, Horwitz and Sagiv.
  *
- * Its worklist holds nodes, not single path edges: a visit extends all the path
- * edges that end at a node. As in the paper, a path edge from one fact to
+ * Its worklist holds hops, not single path edges: a visit extends all the new
+ * path edges along a hop. As in the paper, a path edge from one fact to
  * another begins only at a fact that some call has brought.
  *
  * The order of visits decides the cost. Each procedure runs until it settles,
@@ -15,21 +15,19 @@
 enum { PATIENCE = 4 };
 
 typedef struct progress {
-  uint64_t fresh;  /* bit x % 64 for each fact x that has just arrived */
-  uint32_t cursor; /* where its sweep over its nodes goes on */
-  uint32_t exit;   /* its position, or IFDS_NONE */
-  uint8_t hurried; /* how often a caller has waited for it */
+  ifds_sources fresh; /* the facts that have just arrived */
+  uint32_t cursor;    /* where its sweep over its hops goes on */
+  uint8_t hurried;    /* how often a caller has waited for it */
   bool running, exit_changed;
   bool holds_back; /* new facts may give it new summary edges */
 } progress;
 
 typedef struct tabulator {
   ifds_table table;
-  progress *progress;  /* by procedure */
-  uint64_t *held_back; /* by position; see ifds_table */
-  uint64_t *calls;     /* the positions of call nodes */
-  ifds_worklist nodes;
-  ifds_worklist rising;  /* procedures with nodes to visit, by rank */
+  progress *progress; /* by procedure */
+  ifds_lists callers; /* by procedure: the hops that call it */
+  ifds_worklist hops;
+  ifds_worklist rising;  /* procedures with hops to visit, by rank */
   ifds_worklist falling; /* those with fresh facts, by rank from the top */
   uw_ids running;
 } tabulator;
@@ -40,7 +38,7 @@ static uint32_t from_top(const tabulator *t, uint32_t rank) {
 
 /* Passes the facts at a call to the callee, and tells whether any were new. */
 static bool enter(tabulator *t, const ifds_plan_edge *call) {
-  uint64_t fresh = ifds_table_enter(&t->table, call);
+  ifds_sources fresh = ifds_table_enter(&t->table, call);
   if (!fresh)
     return false;
   ifds_procedure callee = t->table.plan->owners.items[call->to];
@@ -50,18 +48,13 @@ static bool enter(tabulator *t, const ifds_plan_edge *call) {
   return true;
 }
 
-static void revisit_calls(tabulator *t, ifds_node exit) {
-  const ifds_plan *plan = t->table.plan;
-  const ifds_layout *layout = &t->table.layout;
-  IFDS_EACH (e, plan->out, exit) {
-    const ifds_plan_edge *back = &plan->edges.items[*e];
-    if (back->kind != IFDS_EXIT_TO_RETURN)
-      continue;
-    ifds_node call = plan->edges.items[back->partner].from;
-    if (layout->position[call] == IFDS_NONE)
-      continue;
-    ifds_worklist_add(&t->nodes, layout->position[call]);
-    ifds_worklist_add(&t->rising, layout->calls.rank[plan->owners.items[call]]);
+static void revisit_calls(tabulator *t, ifds_procedure callee) {
+  const ifds_table *table = &t->table;
+  IFDS_EACH (hop, t->callers, callee) {
+    ifds_node call = table->hops.items[*hop].edge->from;
+    ifds_worklist_add(&t->hops, *hop);
+    ifds_worklist_add(
+        &t->rising, table->layout.calls.rank[table->plan->owners.items[call]]);
   }
 }
 
@@ -77,75 +70,67 @@ static bool must_wait(tabulator *t, progress *caller,
   return true;
 }
 
-/* Extends the path edges at one node. Returns a callee to run first, or
- * IFDS_NONE. */
-static ifds_procedure visit(tabulator *t, progress *own, uint32_t at) {
-  const ifds_plan *plan = t->table.plan;
-  t->table.job->steps++;
-  t->table.held_back = 0;
-  IFDS_EACH (e, plan->out, t->table.layout.nodes.items[at]) {
-    const ifds_plan_edge *edge = &plan->edges.items[*e];
-    if (edge->kind == IFDS_EXIT_TO_RETURN)
-      continue;
-    if (edge->kind == IFDS_CALL_TO_START) {
-      uw_bit_set(t->calls, at);
-      if (must_wait(t, own, edge))
-        return plan->owners.items[edge->to];
-    }
-    uint32_t changed = ifds_table_extend(&t->table, edge);
-    if (changed != IFDS_NONE)
-      ifds_worklist_add(&t->nodes, changed);
-    own->exit_changed |= changed != IFDS_NONE && changed == own->exit;
-  }
-  t->held_back[at] = t->table.held_back;
-  own->holds_back |= t->table.held_back != 0;
-  return IFDS_NONE;
+static uint32_t first_hop(const tabulator *t, ifds_procedure p) {
+  return t->table.hops.first[t->table.hops.begin[p]];
 }
 
-static void pass_on_arrivals(tabulator *t, uint32_t at) {
-  const ifds_plan *plan = t->table.plan;
-  IFDS_EACH (e, plan->out, t->table.layout.nodes.items[at]) {
-    const ifds_plan_edge *edge = &plan->edges.items[*e];
-    if (edge->kind != IFDS_CALL_TO_START)
-      continue;
-    /* A visit can wait for the callee; without need of that, skip the rest. */
-    if (t->progress[plan->owners.items[edge->to]].holds_back)
-      ifds_worklist_add(&t->nodes, at);
-    else
-      enter(t, edge);
+static uint32_t end_of_hops(const tabulator *t, ifds_procedure p) {
+  return t->table.hops.first[t->table.hops.end[p]];
+}
+
+/* Extends the path edges along one hop. Returns a callee to run first, or
+ * IFDS_NONE. */
+static ifds_procedure visit(tabulator *t, ifds_procedure p, uint32_t hop) {
+  progress *own = &t->progress[p];
+  const ifds_hops *hops = &t->table.hops;
+  ifds_hop way = hops->items[hop];
+  if (way.edge->kind == IFDS_CALL_TO_START && must_wait(t, own, way.edge))
+    return t->table.plan->owners.items[way.edge->to];
+  if (ifds_table_extend(&t->table, hop)) {
+    for (uint32_t i = hops->first[way.to]; i < hops->first[way.to + 1]; i++)
+      ifds_worklist_add(&t->hops, i);
+    own->exit_changed |= way.to == t->table.spaces[p].exit;
   }
+  own->holds_back |= t->table.backlogs[hop].held_back != 0;
+  return IFDS_NONE;
 }
 
 /* Fresh facts matter only where a copy read them in vain, and at calls. */
 static void admit_fresh_facts(tabulator *t, ifds_procedure p) {
-  uint64_t fresh = t->progress[p].fresh;
+  ifds_sources fresh = t->progress[p].fresh;
   t->progress[p].fresh = 0;
-  for (uint32_t at = t->table.layout.begin[p]; at < t->table.layout.end[p];
-       at++) {
-    if (t->held_back[at] & fresh)
-      ifds_worklist_add(&t->nodes, at);
-    else if (uw_bit_test(t->calls, at))
-      pass_on_arrivals(t, at);
+  for (uint32_t hop = first_hop(t, p); hop < end_of_hops(t, p); hop++) {
+    ifds_backlog *backlog = &t->table.backlogs[hop];
+    const ifds_plan_edge *edge = t->table.hops.items[hop].edge;
+    bool is_call = edge->kind == IFDS_CALL_TO_START;
+    backlog->news |= backlog->held_back & fresh;
+    /* A visit can wait for the callee; without need of that, only enter. */
+    if (backlog->held_back & fresh ||
+        (is_call &&
+         t->progress[t->table.plan->owners.items[edge->to]].holds_back))
+      ifds_worklist_add(&t->hops, hop);
+    else if (is_call)
+      enter(t, edge);
   }
 }
 
-/* Visits a procedure's nodes until none is left, or a callee must run. */
+/* Visits a procedure's hops until none is left, or a callee must run. */
 static ifds_procedure resume(tabulator *t, ifds_procedure p) {
   progress *own = &t->progress[p];
-  uint32_t begin = t->table.layout.begin[p];
-  uint32_t end = t->table.layout.end[p];
-  for (uint32_t at = own->cursor;
-       (at = ifds_worklist_cycle(&t->nodes, begin, at, end)) != IFDS_NONE;
-       at++) {
-    ifds_procedure callee = visit(t, own, at);
+  uint32_t begin = first_hop(t, p);
+  uint32_t end = end_of_hops(t, p);
+  for (uint32_t hop = own->cursor;
+       (hop = ifds_worklist_cycle(&t->hops, begin, hop, end)) != IFDS_NONE;
+       hop++) {
+    ifds_procedure callee = visit(t, p, hop);
     if (callee != IFDS_NONE) {
-      ifds_worklist_add(&t->nodes, at);
-      own->cursor = at;
+      ifds_worklist_add(&t->hops, hop);
+      own->cursor = hop;
       return callee;
     }
   }
   if (own->exit_changed)
-    revisit_calls(t, t->table.layout.nodes.items[own->exit]);
+    revisit_calls(t, p);
   own->exit_changed = false;
   return IFDS_NONE;
 }
@@ -153,9 +138,7 @@ static ifds_procedure resume(tabulator *t, ifds_procedure p) {
 static void start_running(tabulator *t, ifds_procedure p) {
   UW_PUSH(&t->table.job->scratch, t->running, p);
   t->progress[p].running = true;
-  t->progress[p].exit =
-      t->table.layout.position[t->table.plan->procedures.items[p].exit];
-  t->progress[p].cursor = t->table.layout.begin[p];
+  t->progress[p].cursor = first_hop(t, p);
   if (t->progress[p].fresh)
     admit_fresh_facts(t, p);
 }
@@ -184,18 +167,37 @@ static bool sweep(tabulator *t, bool upward) {
   return any;
 }
 
+static ifds_lists find_callers(uw_arena *arena, const ifds_table *table) {
+  ifds_links links = {0};
+  for (uint32_t hop = 0; hop < table->hops.count; hop++) {
+    const ifds_plan_edge *edge = table->hops.items[hop].edge;
+    if (edge->kind == IFDS_CALL_TO_START)
+      UW_PUSH(arena, links,
+              (ifds_link){table->plan->owners.items[edge->to], hop});
+  }
+  return ifds_group(arena, &links, table->plan->procedures.count);
+}
+
+static bool has_calls(const ifds_plan *plan) {
+  for (ifds_edge e = 0; e < plan->edges.count; e++)
+    if (plan->edges.items[e].kind == IFDS_CALL_TO_START)
+      return true;
+  return false;
+}
+
 ifds_values ifds_tabulate(ifds_job *job, uw_arena *arena,
                           const ifds_plan *plan) {
+  /* Without calls every path is valid, and plain iteration needs no table. */
+  if (!has_calls(plan))
+    return ifds_solve_naively(job, arena, plan);
   uw_arena *scratch = &job->scratch;
   uint32_t procedures = plan->procedures.count;
   tabulator t = {.table = ifds_table_new(job, arena, plan),
                  .progress = UW_NEW(scratch, progress, procedures),
                  .rising = ifds_worklist_full(scratch, procedures),
                  .falling = ifds_worklist_new(scratch, procedures)};
-  uint32_t positions = t.table.layout.nodes.count;
-  t.held_back = UW_NEW(scratch, uint64_t, positions);
-  t.calls = uw_bits_new(scratch, positions);
-  t.nodes = ifds_worklist_full(scratch, positions);
+  t.callers = find_callers(scratch, &t.table);
+  t.hops = ifds_worklist_full(scratch, t.table.hops.count);
   for (bool busy = true; busy;) {
     busy = sweep(&t, true);
     busy |= sweep(&t, false);

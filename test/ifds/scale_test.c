@@ -71,7 +71,7 @@ static void check_linear(ifds_graph *graph) {
     ifds_solution *s =
         solved(graph, (ifds_options){.algorithm = algorithms[i]});
     assert_true(ifds_holds(s, EXIT, 1));
-    assert_in_range(ifds_steps(s), 1, 6 * ifds_node_count(graph));
+    assert_in_range(ifds_steps(s), 1, 4 * ifds_edge_count(graph));
     const ifds_step *steps = NULL;
     size_t count = 0;
     if (algorithms[i] == IFDS_DEMAND)
@@ -100,6 +100,37 @@ static void demand_visits_little_and_nothing_twice(void **state) {
   assert_true(ifds_holds(s, ifds_node_count(graph) - SIZE / 2, 1));
   assert_int_equal(ifds_steps(s), steps);
   ifds_solution_free(s);
+  ifds_graph_free(graph);
+}
+
+/* Procedure 1 binds all but its last fact to the one fact of procedure 2, and
+ * takes that back into each. It is called with the last, then with the first.
+ */
+static void many_facts_pass_through_one(void **state) {
+  (void)state;
+  enum { MEMBERS = 1000 };
+  ifds_graph *graph = ifds_graph_new(IFDS_FORWARD, IFDS_UNION);
+  ifds_node at = ifds_start(graph, ifds_add_procedure(graph, MEMBERS + 1));
+  ifds_node inner = ifds_start(graph, ifds_add_procedure(graph, MEMBERS + 1));
+  finish(graph, ifds_start(graph, ifds_add_procedure(graph, 1)));
+  ifds_edge into = step_over(graph, &inner, 2, 0);
+  for (ifds_fact member = 0; member < MEMBERS; member++)
+    ifds_pass(graph, into, member, 0, 1);
+  finish(graph, inner);
+  ifds_seed(graph, 0, MEMBERS, 1);
+  step_over(graph, &at, 1, MEMBERS + 1);
+  ifds_node between = at;
+  ifds_gen(graph, step(graph, &at), 0);
+  step_over(graph, &at, 1, MEMBERS + 1);
+  finish(graph, at);
+  for (int i = 0; i < 2; i++) {
+    ifds_algorithm algorithm = i ? IFDS_FUNCTIONAL : IFDS_TABULATION;
+    ifds_solution *s = solved(graph, (ifds_options){.algorithm = algorithm});
+    assert_int_equal(ifds_next_fact(s, between, 0), MEMBERS);
+    for (ifds_fact fact = 0; fact <= MEMBERS; fact++)
+      assert_true(ifds_holds(s, EXIT, fact));
+    ifds_solution_free(s);
+  }
   ifds_graph_free(graph);
 }
 
@@ -177,6 +208,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(large_shapes_take_linear_steps),
       cmocka_unit_test(demand_visits_little_and_nothing_twice),
+      cmocka_unit_test(many_facts_pass_through_one),
       cmocka_unit_test(exponential_answers_are_refused),
       cmocka_unit_test(the_summary_graph_stays_linear),
       cmocka_unit_test(threads_share_a_graph)};
