@@ -87,6 +87,7 @@ typedef struct uw_rvalue {
   uw_operand_kind kind;
   uw_span sources;
   uw_span pointees; /* what it points at, or a library function makes it from */
+  bool covers;      /* it is sure to point at all of those */
   int64_t constant;
 } uw_rvalue;
 
@@ -114,6 +115,8 @@ typedef enum uw_node_kind {
   UW_NODE_PLAIN,
   UW_NODE_CALL,        /* of a function with a body */
   UW_NODE_RETURN_SITE, /* follows its call */
+  UW_NODE_FORK, /* comes before the call sites that share an instruction */
+  UW_NODE_JOIN, /* and after them */
 } uw_node_kind;
 
 /* A statement reads all that it reads, and then makes all its assignments. */
@@ -157,9 +160,11 @@ typedef struct uw_invocation {
   uw_span bindings; /* of pointees, then globals, then the result */
 } uw_invocation;
 
+/* A call through a pointer that is seen to hold several functions is a call
+ * site for each, so that each has its own body, model and taint rules. */
 typedef struct uw_call_site {
   uint32_t procedure, inst;
-  const char *name;      /* NULL if the call is indirect */
+  const char *name;      /* NULL if the callee is not known */
   const uw_model *model; /* only if there is no invocation */
   uw_span invocations;   /* none for a library function */
   uw_span arguments;

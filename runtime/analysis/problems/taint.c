@@ -30,6 +30,11 @@ static void add_subjects(uw_instance *in, const uw_statement *node,
     return;
   uw_rvalue value =
       in->code->arguments.items[site->arguments.first + rule->argument];
+  /* Taint goes only from what is sure to be cleaned in full. */
+  if (rule->role == UW_TAINT_SANITIZER && !value.covers)
+    value.pointees.count = 0;
+  if (rule->role == UW_TAINT_SANITIZER && value.kind != UW_VALUE_COPIED)
+    value.sources.count = 0;
   if (rule->role != UW_TAINT_SINK && value.sources.count)
     value.sources.count =
         value.kind == UW_VALUE_COPIED || !value.pointees.count;

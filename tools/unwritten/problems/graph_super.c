@@ -8,7 +8,9 @@ static void draw_procedure(uw_query *query, const uw_code *code, uint32_t p) {
       [UW_NODE_EXIT] = ", style=\"rounded,filled\", fillcolor=gray90",
       [UW_NODE_PLAIN] = "",
       [UW_NODE_CALL] = ", color=" UW_DOT_CALL,
-      [UW_NODE_RETURN_SITE] = ", color=" UW_DOT_RETURN};
+      [UW_NODE_RETURN_SITE] = ", color=" UW_DOT_RETURN,
+      [UW_NODE_FORK] = ", style=dashed",
+      [UW_NODE_JOIN] = ", style=dashed"};
   static const char *const labels[] = {[UW_ALWAYS] = "",
                                        [UW_IF_TRUE] = " [label=\" T\"]",
                                        [UW_IF_FALSE] = " [label=\" F\"]"};

@@ -211,11 +211,12 @@ static void add_arguments(uw_maker *m, uw_call_site *site,
   }
 }
 
-void uw_make_call(uw_maker *m, uint32_t i) {
-  const uw_inst *inst = &m->function->insts[i];
+static void make_call_site(uw_maker *m, uint32_t index) {
   uw_builder *builder = m->values.builder;
-  uint32_t index = builder->drafts[m->values.index].call_of[i];
   uw_call_site *site = &m->code->calls.items[index];
+  uint32_t i = site->inst;
+  const uw_inst *inst = &m->function->insts[i];
+  uw_list_call_touches(builder, site, &m->touches);
   m->open.call = index;
   add_arguments(m, site, inst);
   uw_need_operand(m, inst->a);
@@ -235,5 +236,31 @@ void uw_make_call(uw_maker *m, uint32_t i) {
     call_library(m, site, read);
   }
   uw_close_statement(m, i);
-  m->stopped = !uw_passes_on(builder, m->values.index, i);
+  m->stopped = !uw_comes_back(builder, site);
+}
+
+void uw_make_call(uw_maker *m, uint32_t i) {
+  uw_span sites = m->values.builder->drafts[m->values.index].calls_of[i];
+  if (sites.count == 1) {
+    make_call_site(m, sites.first);
+    return;
+  }
+  uw_position position = m->function->insts[i].position;
+  m->open.kind = UW_NODE_FORK;
+  uw_append_node(m, uw_make_node(m, position, i));
+  uint32_t fork = m->tail;
+  uw_ids ends = {0};
+  UW_EACH (c, sites) {
+    m->tail = fork;
+    m->stopped = false;
+    uw_open_statement(m, i);
+    make_call_site(m, c);
+    if (!m->stopped)
+      UW_PUSH(m->code->arena, ends, m->tail);
+  }
+  m->open.kind = UW_NODE_JOIN;
+  m->tail = uw_make_node(m, position, i + 1);
+  m->stopped = !ends.count;
+  for (uint32_t k = 0; k < ends.count; k++)
+    uw_add_arc(m, (uw_arc){ends.items[k], m->tail, UW_ALWAYS});
 }

@@ -46,7 +46,7 @@ typedef UW_VECTOR(uw_touch) uw_touches;
 typedef struct uw_draft {
   uw_flow flow;
   uw_aims *of_inst, *of_local; /* of a local: what it may hold */
-  uint32_t *call_of;           /* by instruction */
+  uw_span *calls_of;           /* by instruction: its call sites */
   uint64_t *globals;           /* by entity: those that it touches */
   bool returns;
 } uw_draft;
@@ -93,12 +93,15 @@ uw_aims uw_aims_of(const uw_builder *builder, uint32_t procedure, uw_ref ref,
 const uw_model *uw_model_of_call(const uw_builder *builder, uint32_t procedure,
                                  const uw_inst *call);
 void uw_resolve_calls(uw_builder *builder);
-/* Whether control can pass the instruction. */
-bool uw_passes_on(const uw_builder *builder, uint32_t procedure, uint32_t inst);
+/* Whether control can come back from the call. */
+bool uw_comes_back(const uw_builder *builder, const uw_call_site *site);
 
 /* Lists what an instruction touches, apart from what a callee's body does. */
 void uw_list_touches(const uw_builder *builder, uint32_t procedure,
                      uint32_t inst, uw_touches *touches);
+/* The same for one of an instruction's call sites. */
+void uw_list_call_touches(const uw_builder *builder, const uw_call_site *site,
+                          uw_touches *touches);
 
 void uw_divide_storage(uw_builder *builder);
 void uw_add_variables(uw_builder *builder, uint32_t procedure);

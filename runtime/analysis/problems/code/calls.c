@@ -2,7 +2,7 @@
  * and those that can return.
  *
  * An indirect call goes to the functions that its pointer is seen to hold. If
- * the pointer may come from elsewhere, it also goes to every function whose
+ * the pointer may come from elsewhere, it goes instead to every function whose
  * address is taken and whose parameters fit. With no callee that has a body, a
  * call is a library call. */
 #include "analysis/problems/code/builder.h"
@@ -75,22 +75,38 @@ static void invoke(uw_code *code, uw_call_site *site, uint32_t callee) {
     UW_PUSH(code->arena, *callers, site->procedure);
 }
 
-static void find_callees(resolver *r, uw_call_site *site, const uw_inst *call) {
+static uw_call_site *add_site(uw_code *code, uint32_t p, uint32_t inst) {
+  UW_PUSH(code->arena, code->calls,
+          (uw_call_site){.procedure = p,
+                         .inst = inst,
+                         .invocations.first = code->invocations.count,
+                         .result = UW_NONE});
+  return &UW_LAST(code->calls);
+}
+
+static void call_entity(resolver *r, uw_call_site *site, uint32_t entity) {
+  uint32_t callee = r->builder->procedure_of[entity];
+  site->name = r->code->program->entities[entity].name;
+  if (callee == UW_NONE)
+    site->model = uw_library_find(r->code->library, site->name);
+  else
+    invoke(r->code, site, callee);
+}
+
+static void add_sites(resolver *r, uint32_t p, uint32_t inst) {
   uw_code *code = r->code;
-  const uw_program *program = code->program;
-  const uw_function *caller = code->procedures.items[site->procedure].function;
+  const uw_function *caller = code->procedures.items[p].function;
+  const uw_inst *call = &caller->insts[inst];
   uw_aim room;
-  uw_aims aims = uw_aims_of(r->builder, site->procedure, call->a, &room);
+  uw_aims aims = uw_aims_of(r->builder, p, call->a, &room);
   bool known = !aims.elsewhere;
   for (uint32_t i = 0; i < aims.count; i++)
-    known &= aims.items[i].storage < program->entity_count;
-  if (known && aims.count == 1)
-    site->name = program->entities[aims.items[0].storage].name;
-  for (uint32_t i = 0; known && i < aims.count; i++) {
-    uint32_t callee = r->builder->procedure_of[aims.items[i].storage];
-    if (callee != UW_NONE)
-      invoke(code, site, callee);
-  }
+    known &= aims.items[i].storage < code->program->entity_count;
+  for (uint32_t i = 0; known && i < aims.count; i++)
+    call_entity(r, add_site(code, p, inst), aims.items[i].storage);
+  if (known && aims.count)
+    return;
+  uw_call_site *site = add_site(code, p, inst);
   if (known || uw_kind_of(call->a) == UW_REF_UNKNOWN)
     return;
   for (uint32_t i = 0; i < r->targets.count; i++)
@@ -104,23 +120,16 @@ static void add_calls(resolver *r, uint32_t p) {
   uw_procedure *procedure = &code->procedures.items[p];
   const uw_function *function = procedure->function;
   uw_draft *draft = &r->builder->drafts[p];
-  draft->call_of = UW_NEW(code->arena, uint32_t, function->inst_count);
+  draft->calls_of = UW_NEW(code->arena, uw_span, function->inst_count);
   procedure->calls.first = code->calls.count;
   for (uint32_t rank = 0; rank < draft->flow.count; rank++)
     UW_EACH (i, uw_block_span(function, &draft->flow, rank)) {
-      const uw_inst *inst = &function->insts[i];
-      if (inst->op != UW_CALL)
-        continue;
-      uw_call_site site = {.procedure = p,
-                           .inst = i,
-                           .model = uw_model_of_call(r->builder, p, inst),
-                           .invocations.first = code->invocations.count,
-                           .result = UW_NONE};
-      find_callees(r, &site, inst);
-      draft->call_of[i] = code->calls.count;
-      UW_PUSH(code->arena, code->calls, site);
-      procedure->calls.count++;
+      uint32_t first = code->calls.count;
+      if (function->insts[i].op == UW_CALL)
+        add_sites(r, p, i);
+      draft->calls_of[i] = (uw_span){first, code->calls.count - first};
     }
+  procedure->calls.count = code->calls.count - procedure->calls.first;
 }
 
 /* ---- Entry points ---- */
@@ -165,17 +174,22 @@ static void choose_entries(resolver *r) {
 
 /* ---- Returning ---- */
 
-bool uw_passes_on(const uw_builder *b, uint32_t p, uint32_t inst) {
+bool uw_comes_back(const uw_builder *b, const uw_call_site *site) {
   const uw_code *code = b->code;
-  if (code->procedures.items[p].function->insts[inst].op != UW_CALL)
-    return true;
-  const uw_call_site *site = &code->calls.items[b->drafts[p].call_of[inst]];
   if (site->model)
     return !(site->model->flags & UW_NEVER_RETURNS);
   UW_EACH (v, site->invocations)
     if (b->drafts[code->invocations.items[v].callee].returns)
       return true;
   return !site->invocations.count || !site->name;
+}
+
+static bool passes_on(const uw_builder *b, uint32_t p, uint32_t inst) {
+  uw_span sites = b->drafts[p].calls_of[inst];
+  UW_EACH (c, sites)
+    if (uw_comes_back(b, &b->code->calls.items[c]))
+      return true;
+  return !sites.count;
 }
 
 static bool finds_return(uw_builder *b, uint32_t p) {
@@ -189,7 +203,7 @@ static bool finds_return(uw_builder *b, uint32_t p) {
   while (stack.count && !draft->returns) {
     uint32_t block = UW_POP(stack);
     uint32_t i = function->blocks[block];
-    while (i + 1 < function->blocks[block + 1] && uw_passes_on(b, p, i))
+    while (i + 1 < function->blocks[block + 1] && passes_on(b, p, i))
       i++;
     const uw_inst *last = &function->insts[i];
     draft->returns = last->op == UW_RETURN;

@@ -159,8 +159,10 @@ static bool loses(const uw_builder *b, uint32_t p, uint32_t i, uint32_t k) {
   case UW_STORE:
     return k == 1 && !uw_is_private(b, p, inst->a);
   case UW_CALL:
-    return k > 0 &&
-           call_loses(code, &code->calls.items[b->drafts[p].call_of[i]], k - 1);
+    UW_EACH (c, b->drafts[p].calls_of[i])
+      if (k > 0 && call_loses(code, &code->calls.items[c], k - 1))
+        return true;
+    return false;
   case UW_ADD:
   case UW_AND:
   case UW_OR:

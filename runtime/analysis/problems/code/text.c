@@ -88,6 +88,26 @@ static const char *global_text(const writer *w, uint32_t index,
                 : address_text(w, index);
 }
 
+/* The longest length up to `most` that cuts no UTF-8 character in two. */
+static size_t whole_characters(const char *text, size_t most) {
+  while (most && ((unsigned char)text[most] & 0xc0) == 0x80)
+    most--;
+  return most;
+}
+
+static const char *literal_text(const writer *w, const char *literal) {
+  size_t length = strcspn(literal, "\n\t\r");
+  if (length > LONGEST_LITERAL)
+    length = whole_characters(literal, LONGEST_LITERAL);
+  char text[2 * LONGEST_LITERAL + 1] = "";
+  for (size_t i = 0, end = 0; i < length; i++) {
+    if (literal[i] == '"' || literal[i] == '\\')
+      text[end++] = '\\';
+    text[end++] = literal[i];
+  }
+  return uw_format(w->arena, "\"%s%s\"", text, literal[length] ? ".." : "");
+}
+
 static const char *symbol_text(const writer *w, uint32_t index,
                                int64_t offset) {
   const uw_entity *entity = &w->code->program->entities[index];
@@ -96,10 +116,7 @@ static const char *symbol_text(const writer *w, uint32_t index,
     return global_text(w, index, offset);
   if (!literal || entity->global->name)
     return entity->name;
-  int length = (int)strcspn(literal, "\n\t\r");
-  length = length < LONGEST_LITERAL ? length : LONGEST_LITERAL;
-  return uw_format(w->arena, "\"%.*s%s\"", length, literal,
-                   literal[length] ? ".." : "");
+  return literal_text(w, literal);
 }
 
 static const char *text_of(const writer *w, uw_ref ref, uint32_t float_bits) {
@@ -212,7 +229,9 @@ const char **uw_expression_texts(uw_arena *arena, const uw_code *code,
   for (uint32_t i = 0; i < count; i++) {
     texts[i] = value_text(&w, i);
     if (strlen(texts[i]) > LONGEST_TEXT)
-      texts[i] = uw_format(w.arena, "%.*s..", LONGEST_TEXT, texts[i]);
+      texts[i] =
+          uw_format(w.arena, "%.*s..",
+                    (int)whole_characters(texts[i], LONGEST_TEXT), texts[i]);
   }
   return texts;
 }
@@ -289,6 +308,8 @@ const char *uw_statement_text(uw_arena *arena, const uw_code *code,
     return uw_format(w.arena, "%s %s",
                      node->kind == UW_NODE_START ? "start" : "exit",
                      procedure->name);
+  if (node->kind == UW_NODE_FORK || node->kind == UW_NODE_JOIN)
+    return node->kind == UW_NODE_FORK ? "choose a callee" : "after any callee";
   if (node->kind != UW_NODE_RETURN_SITE)
     return action_text(&w, node);
   const char *callee = code->calls.items[node->call].name;

@@ -126,13 +126,24 @@ static void add_call(const lister *l, const uw_call_site *site) {
   }
 }
 
+static lister begin_list(const uw_builder *b, uint32_t p, uint32_t i,
+                         uw_touches *touches) {
+  const uw_procedure *procedure = &b->code->procedures.items[p];
+  touches->count = 0;
+  return (lister){b->arena, procedure->unit->module, procedure->function,
+                  &procedure->function->insts[i], touches};
+}
+
+void uw_list_call_touches(const uw_builder *b, const uw_call_site *site,
+                          uw_touches *touches) {
+  lister l = begin_list(b, site->procedure, site->inst, touches);
+  add_call(&l, site);
+}
+
 void uw_list_touches(const uw_builder *b, uint32_t p, uint32_t i,
                      uw_touches *touches) {
-  const uw_procedure *procedure = &b->code->procedures.items[p];
-  const uw_inst *inst = &procedure->function->insts[i];
-  lister l = {b->arena, procedure->unit->module, procedure->function, inst,
-              touches};
-  touches->count = 0;
+  lister l = begin_list(b, p, i, touches);
+  const uw_inst *inst = l.inst;
   if (inst->op == UW_LOAD || inst->op == UW_STORE) {
     add(&l, inst->a, (inst->bits + 7U) / 8, inst->op == UW_STORE);
     UW_LAST(*touches).member = inst->key != 0;
@@ -141,6 +152,7 @@ void uw_list_touches(const uw_builder *b, uint32_t p, uint32_t i,
     if (inst->op == UW_COPY)
       add(&l, inst->b, count_of(&l, inst->c), false);
   } else if (inst->op == UW_CALL) {
-    add_call(&l, &b->code->calls.items[b->drafts[p].call_of[i]]);
+    UW_EACH (c, b->drafts[p].calls_of[i])
+      add_call(&l, &b->code->calls.items[c]);
   }
 }

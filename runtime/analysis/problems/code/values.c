@@ -126,11 +126,12 @@ static void add_hits(uw_values *v, const uw_touch *touch, const uw_aim *aim,
     bool short_of_it = storage->kind == UW_STORAGE_POINTEE &&
                        index == storage->member_count &&
                        (aim->member || touch->member);
-    bool whole = single && touch->size && !short_of_it &&
-                 range.start <= part->start && part->end <= range.end;
+    bool ahead = single && range.start <= part->start && part->end <= range.end;
+    bool whole = ahead && touch->size && !short_of_it;
     bool same = whole && v->parts.count == 1 && range.start == part->start &&
                 range.end == part->end;
-    UW_PUSH(v->code->arena, v->hits, (uw_hit){first + index, whole, same});
+    UW_PUSH(v->code->arena, v->hits,
+            (uw_hit){first + index, ahead, whole, same});
   }
 }
 
@@ -165,6 +166,9 @@ uw_rvalue uw_rvalue_of(uw_values *v, uw_ref operand) {
 uw_rvalue uw_rvalue_with_pointees(uw_values *v, uw_ref operand) {
   uw_rvalue value = uw_rvalue_of(v, operand);
   value.pointees = uw_touched_variables(v, &(uw_touch){.address = operand});
+  value.covers = true;
+  for (uint32_t h = 0; h < v->hits.count; h++)
+    value.covers &= v->hits.items[h].ahead;
   return value;
 }
 

@@ -7,6 +7,7 @@
 /* A variable that an access reaches. */
 typedef struct uw_hit {
   uint32_t variable;
+  bool ahead; /* all of the variable surely lies from the address on */
   bool whole; /* it surely reaches all of the variable */
   bool same;  /* and nothing else */
 } uw_hit;
