@@ -50,7 +50,9 @@ def plugin_host(path):
     if not config.sanitizer_runtime:
         return shlex.quote(path)
     preload = "LD_PRELOAD=" + config.sanitizer_runtime
-    return shlex.join(["env", preload, "ASAN_OPTIONS=detect_leaks=0", path])
+    # A crash must stay a signal, which is how the wrapper knows it.
+    options = "ASAN_OPTIONS=detect_leaks=0:handle_segv=0"
+    return shlex.join(["env", preload, options, path])
 
 
 # Where one name begins another, the longer comes first.

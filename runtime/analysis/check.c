@@ -112,11 +112,14 @@ static void judge_job(checker *c, uw_worker *worker, size_t task) {
   uw_judge(&c->survey, worker, &c->jobs.items[task]);
 }
 
-static bool is_on_chain(const uw_job *job, uint32_t function) {
-  for (uint32_t i = 0; i < job->chain_length; i++)
+/* A function that calls itself is asked once, since it may use what it makes.
+ */
+static bool repeats_chain(const uw_job *job, uint32_t function) {
+  for (uint32_t i = 1; i < job->chain_length; i++)
     if (job->chain[i].function == function)
       return true;
-  return function == job->candidate.site.function;
+  return function == job->candidate.site.function &&
+         (job->chain_length || job->candidate.kind != UW_HEAP);
 }
 
 /* Every caller of an allocation wrapper has an object of its own, and is asked.
@@ -138,7 +141,7 @@ static void lift(checker *c, const uw_job *job) {
   c->workers->counts[UW_COUNT_CALLERS] += count > allowed;
   for (uint32_t k = 0; k < count && k < allowed; k++) {
     uw_site call = calls->callers[node->first_caller + k];
-    if (!is_on_chain(job, call.function))
+    if (!repeats_chain(job, call.function))
       UW_PUSH(&c->arena, c->jobs,
               (uw_job){.candidate = job->candidate,
                        .chain = uw_extend_chain(&c->arena, call, job->chain,

@@ -126,7 +126,7 @@ void uw_run_load(uw_query *q, uw_state *s, const uw_inst *inst) {
       inst->bits == uw_pointer_bits(s))
     uw_escape_beyond(q, s, address);
   /* In a loop, a number in memory may be a count of the rounds so far. */
-  if (term.op == UW_TERM_NUMBER && s->rounds &&
+  if (term.op == UW_TERM_NUMBER && s->rounds && !q->exact &&
       (uw_get(q, address).flags & UW_IS_LOOSE ||
        (inst->bits > 8 && !uw_never_changes(q, place.base))))
     value = uw_loosen(&q->terms, value, 0);
@@ -228,7 +228,8 @@ static uw_term_id widen_in_memory(uw_query *q, uw_state *s, const uw_inst *inst,
 void uw_run_store(uw_query *q, uw_state *s, const uw_inst *inst) {
   uw_term_id address = uw_use(q, s, uw_value(q, s, inst->a));
   uw_term_id value = uw_value(q, s, inst->b);
-  if (s->rounds && !uw_is_tainted(q, value) && advances_in_place(s, inst))
+  if (s->rounds && !q->exact && !uw_is_tainted(q, value) &&
+      advances_in_place(s, inst))
     value = widen_in_memory(q, s, inst, value);
   uw_store(q, s, address, inst->bits, value);
   uint8_t base = uw_get(q, uw_base(&q->terms, address)).op;

@@ -40,7 +40,7 @@ static void bind_phis(uw_query *q, uw_state *s, uint32_t from, uint32_t to) {
                  uw_incoming(function, &function->insts[s->inst], from));
     if (uw_is_tainted(q, value))
       uw_record(q, s, UW_EVENT_MERGE, 0, 0);
-    else if (loop && loop->header == to)
+    else if (loop && loop->header == to && !q->exact)
       value = uw_count_round(q, s, s->inst, value, to <= from);
     if (uw_has_gaps(s, uw_base(&q->terms, value)))
       uw_qualify_value(q, uw_here(s));
@@ -144,6 +144,8 @@ static bool ends_chain(const uw_query *q, const uw_state *s,
 static void guess(uw_query *q, uw_state *s, uw_term_id term,
                   const uw_range *outcome, uint32_t to) {
   uw_record(q, s, UW_EVENT_GUESS, to, term);
+  if (q->exact)
+    uw_vet_guess(q, s, term);
   uw_term_id twin = uw_twin(&q->terms, term);
   if (twin == term)
     return;
@@ -179,7 +181,7 @@ static void take_side(uw_query *q, uw_state *s, const uw_inst *inst,
     if (round_left(s, to) && !s->rounds->phase)
       assume_empty_count(q, s, condition);
   }
-  if (skips_loop(q, s, to))
+  if (!q->exact && skips_loop(q, s, to))
     uw_cast_doubt(q, s, UW_DOUBT_EMPTY_LOOP);
   else if (outruns_counter(s, to))
     uw_cast_doubt(q, s, UW_DOUBT_NO_MATCH);

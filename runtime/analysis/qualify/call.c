@@ -8,6 +8,7 @@
 
 enum {
   TINY = 32,
+  SMALL = 200,
   MOST_ARGUMENTS = 64,
   MOST_RECURSION = 2,
   FEW_BLOCKS = 8,
@@ -30,8 +31,10 @@ uw_term_id uw_argument_value(uw_query *q, const uw_state *s, uint32_t k) {
                   uw_argument(s->frame->function, uw_inst_at(uw_here(s)), k)));
 }
 
-uint8_t uw_call_provenance(uw_query *q, const uw_state *s) {
-  uint8_t flags = 0;
+/* Where a pure function's result comes from. An exact search cannot choose it.
+ */
+static uint8_t call_provenance(uw_query *q, const uw_state *s) {
+  uint8_t flags = q->exact ? UW_FROM_UNSEEN : 0;
   for (uint32_t k = 0; k < argument_count(s); k++)
     flags |= uw_get(q, uw_argument_value(q, s, k)).flags & UW_PROVENANCE;
   return flags ? flags : UW_FROM_INPUT;
@@ -48,7 +51,7 @@ uw_term_id uw_call_term(uw_query *q, const uw_state *s, uw_term_id callee) {
                      64, term, value);
   }
   uw_term whole = {.op = UW_OPAQUE,
-                   .flags = uw_call_provenance(q, s),
+                   .flags = call_provenance(q, s),
                    .bits = uw_inst_at(uw_here(s))->bits,
                    .a = term,
                    .k = s->rounds ? s->lap : 0};
@@ -103,7 +106,8 @@ bool uw_enter(uw_query *q, uw_state *s, uint32_t callee,
   uw_record(q, s, UW_EVENT_CALL, carrier,
             carrier == UW_NONE ? 0 : arguments[carrier]);
   for (uint32_t k = body->param_count; k < count; k++)
-    uw_escape(q, s, arguments[k]);
+    if (!(body->flags & UW_VARIADIC))
+      uw_escape(q, s, arguments[k]);
   s->frame = frame;
   s->inst = 0;
   s->previous = UW_NONE;
@@ -304,8 +308,27 @@ static void write_unknown(uw_query *q, uw_state *s, uw_term_id value,
                  stamp);
 }
 
+/* A va_list is not followed, so its arguments are out of sight from va_start
+ * on.
+ */
+static void escape_variadic_arguments(uw_query *q, uw_state *s) {
+  const uw_frame *caller = s->frame->parent;
+  const uw_inst *call = uw_inst_at((uw_point){caller, s->frame->call});
+  for (uint32_t k = s->frame->function->param_count; k < uw_pair_count(call);
+       k++) {
+    uw_term_id value = uw_untainted(
+        q, uw_value_in(q, s, caller, uw_argument(caller->function, call, k)));
+    uw_escape(q, s, value);
+    if (uw_points_at_object(&q->terms, value))
+      uw_write_block(q, s, uw_base(&q->terms, value), 0, UW_CELL_UNKNOWN,
+                     uw_fresh(q, s, 2 + k, 0, UW_FROM_UNSEEN));
+  }
+}
+
 static void call_unknown(uw_query *q, uw_state *s, uw_term_id address) {
   const uw_inst *call = uw_inst_at(uw_here(s));
+  if (!call->a && s->frame->parent && s->frame->function->flags & UW_VARIADIC)
+    escape_variadic_arguments(q, s);
   /* What takes arguments may be the program's own code, and keep its
    * invariants. */
   uint8_t flags = call->list_count || uw_get(q, address).op != UW_TERM_ENTITY
@@ -332,6 +355,21 @@ static void call_unknown(uw_query *q, uw_state *s, uw_term_id address) {
   }
 }
 
+/* A path ends in the candidate's function if it finds nothing there, so another
+ * steps over the call, to make it again in the loop's next round. */
+static void save_for_next_round(uw_query *q, const uw_state *s, uint32_t callee,
+                                uw_term_id address) {
+  const uw_round *round = s->rounds;
+  if (!round || round->frame != s->frame || round->phase == round->limit ||
+      s->seeded || q->candidate.kind == UW_HEAP || !is_on_chain(q, s, callee))
+    return;
+  uw_state later = uw_fork(q, s);
+  step_over(q, &later, callee, address);
+  later.inst++;
+  if (!later.ended)
+    uw_suspend(q, &later, true);
+}
+
 /* Returns whether the callee was entered. */
 static bool call_body(uw_query *q, uw_state *s, uint32_t callee,
                       uw_term_id address) {
@@ -345,9 +383,10 @@ static bool call_body(uw_query *q, uw_state *s, uint32_t callee,
   }
   for (uint32_t k = count; k < argument_count(s); k++)
     uw_escape(q, s, uw_argument_value(q, s, k));
+  save_for_next_round(q, s, callee, address);
   bool needed = must_enter(q, s, callee, arguments, count);
   if ((needed || uw_map_get(q->opened, callee) ||
-       q->survey->functions[callee].weight <= TINY) &&
+       q->survey->functions[callee].weight <= (q->exact ? SMALL : TINY)) &&
       uw_enter(q, s, callee, arguments, count))
     return true;
   for (uint32_t k = 0; needed && k < count; k++)
@@ -423,6 +462,8 @@ static void call_indirectly(uw_query *q, uw_state *s, uw_term_id address) {
   /* The root's callers may know which function it is. */
   q->outlives |= carries && (!targets || targets->by_member) &&
                  q->candidate.kind == UW_STACK && !q->chain_length;
+  q->rounded |= carries && !targets;
+  q->blinded |= carries;
   if (!targets || targets->count == 1) {
     call_entity(q, s, targets ? targets->entities[0] : UW_NONE, address);
     return;

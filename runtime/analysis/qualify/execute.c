@@ -187,6 +187,8 @@ uw_term_id uw_peek(uw_query *q, uw_state *s, uw_ref ref, const uw_loop *loop) {
 static void run_pure(uw_query *q, uw_state *s, const uw_inst *inst) {
   uw_term_id a = uw_value(q, s, inst->a);
   uw_term_id b = inst->b || inst->op < UW_ZEXT ? uw_value(q, s, inst->b) : 0;
+  if (inst->op == UW_INDEX && !uw_pin(q, s, a, b))
+    return;
   uw_bind_result(q, s,
                  uw_is_tainted(q, a) || uw_is_tainted(q, b)
                      ? uw_compute_tainted(q, s, inst, a, b)
@@ -239,6 +241,8 @@ static void run_block_operation(uw_query *q, uw_state *s, const uw_inst *inst) {
   }
   uw_term_id b = uw_use(q, s, uw_value(q, s, inst->b));
   uw_term_id size = uw_use(q, s, uw_value(q, s, inst->c));
+  if (!uw_pin(q, s, a, size))
+    return;
   if (inst->op == UW_COPY)
     uw_copy_block(q, s, a, b, size);
   else

@@ -6,7 +6,12 @@
 
 #include <string.h>
 
-enum { MOST_CONVERSIONS = 32, MOST_CUTS = 48, LONGEST_STRING = 64 };
+enum {
+  MOST_CONVERSIONS = 32,
+  MOST_CUTS = 48,
+  LONGEST_STRING = 64,
+  SHORT_READS = 3
+};
 
 typedef struct library_call {
   uw_query *q;
@@ -202,6 +207,8 @@ static int64_t move_old_block(const library_call *c, uw_state *s,
     uw_escape_beyond(q, s, old);
   uw_forget_object(q, s, old);
   /* The old block may be known to a caller. */
+  if (term.op == UW_TERM_LOADED && uw_is_seed(q, s))
+    q->rounded = q->blinded = true;
   q->outlives |= term.op == UW_TERM_SYMBOL && term.flags == UW_FROM_UNSEEN &&
                  uw_is_seed(q, s) && s->frame->function->inst_count < 64;
   return kept;
@@ -267,15 +274,31 @@ static void run_effect(const library_call *c, uw_state *s,
   }
 }
 
+/* A string has its terminator, and a result its meaning, which an exact search
+ * would choose freely if it took them for input. */
+static uw_term_id stamp_for(const library_call *c, const uw_state *s,
+                            bool is_input) {
+  return uw_fresh(c->q, s, 0, 0,
+                  c->q->exact && !is_input
+                      ? UW_FROM_UNSEEN
+                      : uw_get(c->q, c->result).flags & UW_PROVENANCE);
+}
+
+static bool is_sized_by_result(const uw_effect *effect) {
+  return effect->size.factors[0] == UW_THE_RESULT ||
+         effect->size.factors[1] == UW_THE_RESULT;
+}
+
 /* Returns whether a write to a gap was left out. */
-static bool run_conversions(const library_call *c, uw_state *s, int64_t result,
-                            uw_term_id stamp) {
+static bool run_conversions(const library_call *c, uw_state *s,
+                            int64_t result) {
   uw_query *q = c->q;
   bool scans = c->format && c->format->kind == UW_SCANS;
   bool failed = false;
   for (uint32_t k = scans ? c->format->argument + 1U : UW_NONE;
        c->conversion_count < 0 && k < c->argument_count; k++)
-    uw_write_block(q, s, uw_argument_value(q, s, k), 0, UW_CELL_UNKNOWN, stamp);
+    uw_write_block(q, s, uw_argument_value(q, s, k), 0, UW_CELL_UNKNOWN,
+                   stamp_for(c, s, false));
   for (int i = 0; i < c->conversion_count; i++) {
     const uw_conversion *conversion = &c->conversions[i];
     uint32_t k = c->format->argument + 1 + conversion->argument;
@@ -284,7 +307,10 @@ static bool run_conversions(const library_call *c, uw_state *s, int64_t result,
       continue;
     if (!scans || !conversion->needs || result >= conversion->needs)
       uw_write_block(q, s, pointer, size_term(c, s, conversion->size),
-                     UW_CELL_UNKNOWN, stamp);
+                     UW_CELL_UNKNOWN,
+                     stamp_for(c, s,
+                               scans && conversion->needs &&
+                                   conversion->size.unit != UW_SIZE_STRING));
     else
       failed |= uw_has_gaps(s, uw_base(&q->terms, pointer));
   }
@@ -388,10 +414,8 @@ static void bind_returned_argument(const library_call *c, uw_state *s) {
 static void run_outcome(const library_call *c, uw_state *s, int64_t result) {
   uw_query *q = c->q;
   const uw_model *model = c->model;
-  uw_term_id stamp =
-      uw_fresh(q, s, 0, 0, uw_get(q, c->result).flags & UW_PROVENANCE);
   const uw_effect *callback = NULL;
-  bool failed = run_conversions(c, s, result, stamp);
+  bool failed = run_conversions(c, s, result);
   if (c->inst->bits)
     uw_bind_result(q, s, c->result);
   if (model->returns != UW_NO_ARGUMENT &&
@@ -405,7 +429,7 @@ static void run_outcome(const library_call *c, uw_state *s, int64_t result) {
     else if (effect->kind == UW_CALLS)
       callback = effect;
     else if (!is_passed(known_callback(c, s), effect))
-      run_effect(c, s, effect, stamp);
+      run_effect(c, s, effect, stamp_for(c, s, is_sized_by_result(effect)));
   }
   if (failed)
     uw_record(q, s, UW_EVENT_FAILURE, (uint32_t)uw_wrap((uint64_t)result, 32),
@@ -459,9 +483,25 @@ static void cut_around(cuts *all, int64_t low, int64_t high) {
     add_cut(all, high + 1);
 }
 
-static void find_cuts(const library_call *c, const uw_state *s, cuts *all) {
+static bool fills_gap_up_to_result(const library_call *c, const uw_state *s) {
+  for (uint32_t e = 0; e < c->model->effect_count; e++) {
+    const uw_effect *effect = &c->model->effects[e];
+    if (effect->kind == UW_WRITES && is_sized_by_result(effect) &&
+        uw_has_gaps(s, uw_base(&c->q->terms,
+                               uw_argument_value(c->q, s, effect->argument))))
+      return true;
+  }
+  return false;
+}
+
+static void find_cuts(const library_call *c, uw_state *s, cuts *all) {
   const uw_model *model = c->model;
   add_cut(all, INT64_MIN);
+  if (c->q->exact && fills_gap_up_to_result(c, s)) {
+    s->read_short = true;
+    for (int64_t count = 1; count <= SHORT_READS; count++)
+      cut_around(all, count, count);
+  }
   for (uint32_t e = 0; e < model->effect_count; e++)
     if (model->effects[e].conditional)
       cut_around(all, model->effects[e].when.low, model->effects[e].when.high);
@@ -500,6 +540,19 @@ static void run_outcomes(const library_call *c, uw_state *s) {
   s->ended = true;
 }
 
+/* Returns false if the state has forked to try several sizes. */
+static bool pin_sizes(const library_call *c, uw_state *s) {
+  for (uint32_t e = 0; c->q->exact && e < c->model->effect_count; e++) {
+    const uw_effect *effect = &c->model->effects[e];
+    if (effect->kind >= UW_WRITES && effect->kind <= UW_COPIES &&
+        !is_sized_by_result(effect) &&
+        !uw_pin(c->q, s, address_of(c, s, effect),
+                size_term(c, s, effect->size)))
+      return false;
+  }
+  return true;
+}
+
 void uw_run_library_call(uw_query *q, uw_state *s, const uw_inst *call,
                          const uw_model *model) {
   library_call c;
@@ -508,11 +561,12 @@ void uw_run_library_call(uw_query *q, uw_state *s, const uw_inst *call,
   c.model = model;
   c.argument_count = uw_pair_count(call);
   c.format = NULL;
-  uint8_t provenance =
-      model->flags & UW_PURE ? uw_call_provenance(q, s) : UW_FROM_INPUT;
-  c.result = model->flags & UW_PURE && call->list_count
-                 ? uw_call_term(q, s, uw_value(q, s, call->a))
-                 : uw_fresh(q, s, 0, call->bits ? call->bits : 32, provenance);
+  c.result =
+      model->flags & UW_PURE && call->list_count
+          ? uw_call_term(q, s, uw_value(q, s, call->a))
+          : uw_fresh(q, s, 0, call->bits ? call->bits : 32, UW_FROM_INPUT);
+  if (!pin_sizes(&c, s))
+    return;
   read_format(&c, s);
   if (s->gaps || q->target)
     run_reads(&c, s);

@@ -176,6 +176,10 @@ uw_state uw_fork(uw_query *q, const uw_state *s) {
 }
 
 void uw_suspend(uw_query *q, uw_state *s, bool meets) {
+  if (q->exact && s->doubt) {
+    s->ended = true;
+    return;
+  }
   uw_tries_freeze(&q->tries);
   uw_state *waiting = uw_copy(q->arena, s, sizeof *s);
   bool deferred = s->doubt != UW_NO_DOUBT && !q->target;

@@ -187,7 +187,9 @@ typedef struct uw_state {
   const uw_event *trace;
   uw_doubt doubt;
   bool seeded;
-  bool exposed; /* memory holds a pointer to an object with a gap */
+  bool exposed;          /* memory holds a pointer to an object with a gap */
+  uint8_t blind_guesses; /* in an exact search */
+  bool read_short;       /* there, a library call may have written few bytes */
   bool ended;
 } uw_state;
 
@@ -227,6 +229,7 @@ typedef struct uw_query {
   const uw_site *chain; /* the calls from the root down to the candidate */
   uint32_t chain_length;
   uint32_t start; /* the root's block at which paths begin */
+  bool exact;     /* see exact.c */
   uint64_t steps_given, steps_left;
   uint64_t first_cost; /* the steps of its first run */
   uw_map crossed;      /* the callees that this run has been given steps for */
@@ -254,6 +257,8 @@ typedef struct uw_query {
   bool finished;
   bool outlives;  /* facts leave the root, so its callers must be asked */
   bool untouched; /* and on some path nothing has been written */
+  bool rounded;   /* it took for written what an exact search might not */
+  bool blinded;   /* an exact search needed data that the callers may know */
   /* If set, the run looks for a path on which this read is of written bits. */
   const uw_hit *target;
   bool target_written;
@@ -316,7 +321,8 @@ static inline uw_term uw_get(const uw_query *q, uw_term_id id) {
   return uw_term_at(&q->terms, id);
 }
 static inline void uw_count(uw_query *q, uw_counter_id counter) {
-  q->worker->counts[counter]++;
+  q->worker->counts[counter] += !q->exact || counter == UW_COUNT_QUERIES;
+  q->rounded |= counter == UW_COUNT_INDEX || counter == UW_COUNT_INDEX_READ;
 }
 static inline unsigned uw_pointer_bits(const uw_state *s) {
   return 8U * s->frame->unit->module->pointer_size;
@@ -522,9 +528,6 @@ void uw_long_jump(uw_query *q, const uw_state *s);
 
 uw_term_id uw_argument_value(uw_query *q, const uw_state *s, uint32_t k);
 
-/* Where an unknown function's results come from, given its arguments. */
-uint8_t uw_call_provenance(uw_query *q, const uw_state *s);
-
 /* A term that is the same for all calls of `callee` with these arguments. */
 uw_term_id uw_call_term(uw_query *q, const uw_state *s, uw_term_id callee);
 
@@ -538,6 +541,17 @@ bool uw_guards(const uw_event *guess, uw_point read);
 /* Whether another way from this guess looks as if it writes what is read. */
 bool uw_skips_write(const uw_query *q, const uw_event *guess,
                     const uw_hit *hit);
+
+/* ---- exact.c: the search for a small run ---- */
+
+/* Before an access at `pointer`, gives its index or length one value. Returns
+ * false if the state has forked for that, and will run the instruction again.
+ */
+bool uw_pin(uw_query *q, uw_state *s, uw_term_id pointer, uw_term_id amount);
+
+/* Casts doubt on a guess that an exact search may not make. */
+void uw_vet_guess(uw_query *q, uw_state *s, uw_term_id term);
+bool uw_is_exact_hit(const uw_state *s, const uw_hit *hit);
 
 /* ---- qualifier.c: what tells states apart ---- */
 

@@ -27,6 +27,8 @@ static uint32_t exact_rounds(uw_query *q, const uw_state *s,
   uint32_t unrolled = 0;
   for (const uw_round *r = s->rounds; r && unrolled < 2; r = r->outer)
     unrolled += r->limit > 1;
+  if (q->exact)
+    return UINT32_MAX;
   if (unrolled > 1 || !(loop->steers || s->gaps))
     return 1;
   for (uint32_t c = 0; c < loop->counter_count; c++) {

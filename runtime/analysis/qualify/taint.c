@@ -62,8 +62,16 @@ void uw_report(uw_query *q, uw_state *s, uw_hit hit) {
   if (q->target)
     return;
   hit.trace = s->trace;
+  if (q->exact) {
+    s->ended = true;
+    q->finished = uw_is_exact_hit(s, &hit);
+    if (q->finished)
+      add_hit(q, hit);
+    return;
+  }
   hit.doubt = hit.doubt ? hit.doubt : s->doubt;
   hit.doubt = hit.doubt ? hit.doubt : uw_doubt_about(q, s, &hit);
+  q->rounded |= hit.doubt && hit.cause.object;
   add_hit(q, hit);
   if (q->candidate.kind == UW_SCALAR) {
     s->ended = true;

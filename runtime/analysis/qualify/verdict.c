@@ -20,6 +20,9 @@ enum {
   MOST_CALLERS = 8,
   CALLER_LEVELS = 4,
   MOST_CONTEXTS = 24,
+  EXACT_STEPS = 1500,
+  STEPS_A_CONTEXT = 200,
+  EXACT_LEVELS = 3,
   TERM_DEPTH = 6
 };
 
@@ -222,6 +225,18 @@ static bool skips_any_write(const uw_query *q, const uw_hit *hit) {
   return false;
 }
 
+/* A callee that allocates only when it must leaves other blocks to be read. */
+static bool is_allocated_on_demand(const uw_hit *hit) {
+  const uw_event *seed = hit->trace;
+  while (seed && seed->kind != UW_EVENT_SEED)
+    seed = seed->before;
+  for (const uw_event *e = seed;
+       e && e->point.frame->depth > hit->read.frame->depth; e = e->before)
+    if (e->kind == UW_EVENT_GUESS && uw_guards(e, seed->point))
+      return true;
+  return false;
+}
+
 static bool is_definite(uw_query *q, const uw_hit *hit) {
   const uw_function *function = hit->read.frame->function;
   const uw_inst *read = uw_inst_at(hit->read);
@@ -236,7 +251,8 @@ static bool is_definite(uw_query *q, const uw_hit *hit) {
   /* Writes to arrays are followed too loosely to prove that none comes first.
    */
   if (hit->doubt && (q->first_cost >= budget_for(q) ||
-                     (hit->of_element && skips_any_write(q, hit))))
+                     (hit->of_element && (skips_any_write(q, hit) ||
+                                          is_allocated_on_demand(hit)))))
     return false;
   q->target = hit;
   uw_query_run(q, budget_for(q));
@@ -314,6 +330,34 @@ static void concede(judge *j, uw_query *q) {
   }
 }
 
+/* Runs an exact search under a chain, and under longer ones if it needs what
+ * the callers know. Returns whether it found a read. */
+static bool search_exactly(judge *j, const uw_site *chain, uint32_t length,
+                           int levels, uint64_t *steps) {
+  uw_query *q = uw_query_new(j->survey, j->worker, &j->opened,
+                             j->job->candidate, chain, length, false);
+  q->exact = true;
+  uw_query_run(q, *steps);
+  *steps = (uint64_t)uw_max(
+      uw_min((int64_t)*steps, (int64_t)q->steps_left) - STEPS_A_CONTEXT, 0);
+  if (q->hits.count) {
+    add_draft(j, q, &q->hits.items[0], UW_MAYBE);
+    return true;
+  }
+  const uw_calls *calls = &j->survey->calls;
+  const uw_node *node = &calls->nodes[q->root->entity];
+  for (uint32_t c = 0; levels && (q->blinded || q->outlives) && *steps &&
+                       c < node->caller_count;
+       c++) {
+    uw_site call = calls->callers[node->first_caller + c];
+    if (call.function != q->root->entity &&
+        search_exactly(j, uw_extend_chain(q->arena, call, chain, length),
+                       length + 1, levels - 1, steps))
+      return true;
+  }
+  return false;
+}
+
 void uw_judge(const uw_survey *survey, uw_worker *worker, uw_job *job) {
   judge j = {.survey = survey, .worker = worker, .job = job};
   uw_query *q = uw_query_new(survey, worker, &j.opened, job->candidate,
@@ -339,6 +383,7 @@ void uw_judge(const uw_survey *survey, uw_worker *worker, uw_job *job) {
   const uw_hit *hits = q->hits.items;
   uint32_t count = q->hits.count;
   bool *shown = UW_NEW(q->arena, bool, count);
+  bool any_shown = false;
   for (int doubted = 0; doubted < 2; doubted++)
     for (uint32_t h = 0; h < count; h++) {
       bool repeated = false;
@@ -347,5 +392,10 @@ void uw_judge(const uw_survey *survey, uw_worker *worker, uw_job *job) {
       for (uint32_t other = 0; other < count; other++)
         repeated |= shown[other] && same_cause(&hits[h], &hits[other], q);
       shown[h] = settle(&j, q, &hits[h], repeated);
+      any_shown |= shown[h];
     }
+  uint64_t steps =
+      survey->options->budget ? survey->options->budget : EXACT_STEPS;
+  if (q->rounded && !any_shown && !job->exhausted)
+    search_exactly(&j, job->chain, job->chain_length, EXACT_LEVELS, &steps);
 }

@@ -1,13 +1,13 @@
 // A write at a loop counter's index covers the counter's range, and no more.
 //
 // RUN: %check --level=all | %expect
-int input(void);
+int is_last(int);
 
 int part(void) {
   int a[8];
   for (int i = 0; i < 6; i++) {
     a[i] = i;
-    if (input())
+    if (is_last(i))
       break;
   }
   if (a[5])

@@ -1,5 +1,5 @@
-// A pointer among variadic arguments counts as written, but a named one does
-// not.
+// A pointer among variadic arguments counts as written from va_start on, but a
+// named one does not.
 //
 // RUN: %check --level=all | %expect
 #include <stdarg.h>

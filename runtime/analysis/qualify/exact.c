@@ -1,0 +1,83 @@
+/* The exact search, which looks for a small run that reads an unwritten
+ * element.
+ *
+ * The ordinary search lets one round of a loop stand for all, and one write at
+ * an index cover all that it may. That hides an array that is filled to one
+ * count and read to another. The exact search goes round each loop as often as
+ * the run would, and tries a few small values for each index and length.
+ *
+ * It is free to choose input, and nothing else: the program's own data keeps
+ * counts and indexes in step, so a path that guesses at it is dropped. */
+#include "analysis/qualify/query.h"
+
+enum { TRIED_VALUES = 4, GUESSED_ROUNDS = 4, EARLY_GUESSES = 3, PEELED = 5 };
+
+static bool is_free(const uw_query *q, uw_term_id id) {
+  return !(uw_get(q, id).flags & (UW_FROM_UNSEEN | UW_FROM_SKIPPED));
+}
+
+/* The count that a size or an offset is a multiple of. */
+static uw_term_id count_behind(const uw_query *q, uw_term_id id) {
+  for (int n = 0; n < PEELED; n++) {
+    uw_term term = uw_get(q, id);
+    if (!uw_is_cast(term.op) && ((term.op != UW_MUL && term.op != UW_SHL) ||
+                                 uw_get(q, term.b).op != UW_TERM_NUMBER))
+      break;
+    id = term.a;
+  }
+  return id;
+}
+
+bool uw_pin(uw_query *q, uw_state *s, uw_term_id pointer, uw_term_id amount) {
+  uw_term_id base = uw_base(&q->terms, pointer);
+  if (!q->exact || !amount || uw_is_tainted(q, amount) ||
+      !(uw_has_gaps(s, base) || uw_never_changes(q, base)))
+    return true;
+  uw_term_id count = count_behind(q, amount);
+  uw_range range;
+  uw_range_of(q, s, count, &range);
+  if (uw_range_is_single(&range))
+    return true;
+  if (!is_free(q, count)) {
+    q->blinded = true;
+    return true;
+  }
+  uw_range_clip(&range, 0, UW_FAR);
+  for (int n = 0; n < TRIED_VALUES && range.count; n++) {
+    int64_t value = uw_range_low(&range);
+    uw_state pinned = uw_fork(q, s);
+    if (uw_assume_between(q, &pinned, count, value, value))
+      uw_suspend(q, &pinned, false);
+    uw_range_remove(&range, value, value);
+  }
+  s->ended = true;
+  return false;
+}
+
+static bool may_leave_loop(const uw_state *s) {
+  const uw_inst *branch = uw_inst_at(uw_here(s));
+  for (uint32_t k = 0; s->rounds->frame == s->frame && k < branch->list_count;
+       k++)
+    if (!uw_in_loop(s->frame->shape,
+                    s->frame->function->lists[branch->list + k],
+                    s->rounds->loop))
+      return true;
+  return false;
+}
+
+void uw_vet_guess(uw_query *q, uw_state *s, uw_term_id term) {
+  bool blind = !is_free(q, term);
+  bool late = s->rounds && s->rounds->phase >= GUESSED_ROUNDS;
+  q->blinded |= blind;
+  s->blind_guesses += blind;
+  /* On its way to the candidate a path may guess at a few things. */
+  if ((blind && (s->seeded || s->blind_guesses > EARLY_GUESSES)) ||
+      (late && may_leave_loop(s)))
+    uw_cast_doubt(q, s, UW_DOUBT_UNFILLED);
+}
+
+bool uw_is_exact_hit(const uw_state *s, const uw_hit *hit) {
+  /* A short read of a record is an error that few devices ever make. */
+  return !hit->doubt && !s->doubt &&
+         (!s->read_short || uw_inst_at(hit->read)->bits == 8);
+}

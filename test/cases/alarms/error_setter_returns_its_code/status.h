@@ -1,0 +1,1 @@
+int set_error(int code, const char *text);

@@ -1,0 +1,3 @@
+enum { NOTICE, WARNING, FATAL };
+
+void report(int level, const char *message);
