@@ -181,7 +181,7 @@ static void take_side(uw_query *q, uw_state *s, const uw_inst *inst,
     if (round_left(s, to) && !s->rounds->phase)
       assume_empty_count(q, s, condition);
   }
-  if (!q->exact && skips_loop(q, s, to))
+  if (skips_loop(q, s, to))
     uw_cast_doubt(q, s, UW_DOUBT_EMPTY_LOOP);
   else if (outruns_counter(s, to))
     uw_cast_doubt(q, s, UW_DOUBT_NO_MATCH);

@@ -2,6 +2,7 @@
 // decides the counts, and not if the program's own data does.
 //
 // RUN: %check | %expect
+#include <stdlib.h>
 int input(void);
 
 int from_input(void) {
@@ -27,4 +28,20 @@ int from_data(const struct shape *shape) {
   for (int i = 0; i < shape->corners; i++)
     sum += a[i];
   return sum;
+}
+
+struct section {
+  struct section *next;
+};
+
+int first_of_list(const struct section *list) {
+  size_t count = 0, n = 0;
+  for (const struct section *s = list; s; s = s->next)
+    count++;
+  int *offsets = malloc((count + 1) * sizeof *offsets);
+  if (!offsets)
+    return 0;
+  for (const struct section *s = list; s; s = s->next)
+    offsets[n++] = input();
+  return offsets[0];
 }
