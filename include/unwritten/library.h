@@ -76,6 +76,7 @@ enum uw_model_flag {
   UW_NEVER_RETURNS = 1,
   UW_LONG_JUMPS = 2,
   UW_EXITS_IF = 64,      /* it never returns if argument `exits_if` is not 0 */
+  UW_SELDOM_FAILS = 128, /* its result is 0 unless the caller tests it */
   UW_PURE = 4,           /* equal arguments and memory give equal results */
   UW_BOUNDED_RESULT = 8, /* `results` holds */
   UW_RETURNS_NULL = 16,  /* it may return null in place of argument `returns` */

@@ -310,6 +310,7 @@ static bool read_fact(uw_reader *reader, uw_model *model) {
   } phrases[] = {{"touches", "nothing", 0},
                  {"pure", NULL, UW_PURE},
                  {"never", "returns", UW_NEVER_RETURNS},
+                 {"seldom", "fails", UW_SELDOM_FAILS},
                  {"long", "jumps", UW_LONG_JUMPS}};
   if (uw_accept(reader, "result"))
     return read_result(reader, model);

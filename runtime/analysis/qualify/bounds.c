@@ -294,6 +294,21 @@ static void range_of_operation(uw_query *q, const uw_state *s, uw_term term,
   }
 }
 
+/* An entry of a constant table is one of those that its index may pick. */
+static void range_of_entry(uw_query *q, const uw_state *s, uw_term loaded,
+                           int depth, uw_range *r) {
+  uw_term address = uw_get(q, loaded.a);
+  if (address.op != UW_TERM_POINTER || !address.b ||
+      !uw_never_changes(q, address.a))
+    return;
+  uw_term scaled = uw_get(q, address.b);
+  uw_term stride = uw_get(q, scaled.op == UW_MUL ? scaled.b : 0);
+  bool is_scaled = stride.op == UW_TERM_NUMBER && stride.k > 0;
+  uw_range index;
+  range_of(q, s, is_scaled ? scaled.a : address.b, depth, &index);
+  uw_table_entries(q, loaded, &index, is_scaled ? stride.k : 1, r);
+}
+
 static void range_of_address(uw_query *q, const uw_state *s, uw_term_id id,
                              uw_range *r) {
   uw_term term = uw_get(q, id);
@@ -327,13 +342,18 @@ static void range_of(uw_query *q, const uw_state *s, uw_term_id id, int depth,
     range_of_address(q, s, id, r);
   else if (term.op < UW_OPAQUE && depth > 0 && term.bits <= 64)
     range_of_operation(q, s, term, depth - 1, r);
+  else if (term.op == UW_TERM_LOADED && !term.b && depth > 0)
+    range_of_entry(q, s, term, depth - 1, r);
   uint32_t kept = uw_trie_get(&q->tries, s->bounds, id);
   if (kept)
     uw_range_intersect(r, &q->ranges.items[kept - 1]);
-  else if (term.op == UW_TERM_SYMBOL || term.op == UW_TERM_LOADED)
+  else if (term.op == UW_TERM_SYMBOL ||
+           (term.op == UW_TERM_LOADED && r->count == 1 &&
+            !uw_range_is_single(r)))
     return;
   uw_range_settle(r);
-  /* Only overflow, or bounds that are too deep to have clashed, get here. */
+  /* A bound on an operand does not reach the terms that were assumed before. */
+  q->clashed |= !r->count && kept;
   if (!r->count && kept)
     *r = q->ranges.items[kept - 1];
   else if (!r->count)

@@ -145,7 +145,7 @@ static void guess(uw_query *q, uw_state *s, uw_term_id term,
                   const uw_range *outcome, uint32_t to) {
   uw_record(q, s, UW_EVENT_GUESS, to, term);
   if (q->exact)
-    uw_vet_guess(q, s, term);
+    uw_vet_guess(q, s, term, to);
   uw_term_id twin = uw_twin(&q->terms, term);
   if (twin == term)
     return;

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MOST_CELLS = 256, MOST_CLOBBERS = 48 };
+enum { MOST_CELLS = 256, MOST_CLOBBERS = 48, LISTED_ENTRIES = 16 };
 
 static uint32_t add_cell(uw_query *q, uw_cell cell) {
   UW_PUSH(q->arena, q->cells, cell);
@@ -184,6 +184,35 @@ static uw_term_id first_value(lookup *l) {
     value = uw_constant_term(q, uw_unit_of(program, uw_get(q, l->place.base).a),
                              found->value);
   return value ? value : loaded(l, 0);
+}
+
+void uw_table_entries(uw_query *q, uw_term loaded, uw_range *index,
+                      int64_t stride, uw_range *values) {
+  uw_term address = uw_get(q, loaded.a);
+  const uw_global *table = global_at(q, address.a);
+  lookup l = {.q = q,
+              .place.base = address.a,
+              .bits = loaded.bits,
+              .size = (loaded.bits + 7) / 8};
+  if (address.k < 0 || address.k + l.size > (int64_t)table->size)
+    return;
+  uw_range_clip(index, -(address.k / stride),
+                ((int64_t)table->size - l.size - address.k) / stride);
+  if (!index->count ||
+      uw_range_high(index) - uw_range_low(index) >= LISTED_ENTRIES)
+    return;
+  uw_range listed;
+  uw_range_set(&listed, 1, 0);
+  for (int64_t i = uw_range_low(index); i <= uw_range_high(index); i++) {
+    if (!uw_range_has(index, i))
+      continue;
+    l.place.offset = address.k + i * stride;
+    uw_term entry = uw_get(q, first_value(&l));
+    if (entry.op != UW_TERM_NUMBER)
+      return;
+    uw_range_add(&listed, entry.k, entry.k);
+  }
+  uw_range_intersect(values, &listed);
 }
 
 static uw_term_id snapshot_at(lookup *l) {

@@ -8,6 +8,7 @@
 
 enum {
   SEARCHED_EVENTS = 512,
+  RECHECKED_EVENTS = 64,
   SEARCHED_INSTS = 600,
   MOST_TESTS = 24,
   TERM_DEPTH = 6
@@ -191,6 +192,23 @@ static bool needs_wrong_tag(uw_query *q, const uw_state *s, const uw_hit *hit) {
                    hit->cause.object, TERM_DEPTH))
       return true;
   return false;
+}
+
+bool uw_is_contradictory(uw_query *q, const uw_state *s) {
+  const uw_event *event = s->trace;
+  q->clashed = false;
+  for (int n = 0; event && n < RECHECKED_EVENTS && !q->clashed;
+       n++, event = event->before) {
+    if (event->kind != UW_EVENT_GUESS)
+      continue;
+    const uw_inst *branch = uw_inst_at(event->point);
+    const uint32_t *ways = &event->point.frame->function->lists[branch->list];
+    uw_range range;
+    uw_range_of(q, s, event->term, &range);
+    q->clashed |= branch->op == UW_BRANCH && ways[0] != ways[1] &&
+                  !uw_range_has(&range, ways[0] == event->detail);
+  }
+  return q->clashed;
 }
 
 uw_doubt uw_doubt_about(uw_query *q, const uw_state *s, const uw_hit *hit) {

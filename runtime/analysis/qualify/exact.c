@@ -7,7 +7,11 @@
  * the run would, and tries a few small values for each index and length.
  *
  * It is free to choose input, and nothing else: the program's own data keeps
- * counts and indexes in step, so a path that guesses at it is dropped. */
+ * counts and indexes in step, so a path that guesses at it is dropped.
+ *
+ * It also serves to refute a hit that came through a round that stands for
+ * many. It then makes every guess and pins nothing, and gives up at a loop that
+ * has no known end. */
 #include "analysis/qualify/query.h"
 
 enum { TRIED_VALUES = 4, GUESSED_ROUNDS = 4, EARLY_GUESSES = 3, PEELED = 5 };
@@ -30,7 +34,7 @@ static uw_term_id count_behind(const uw_query *q, uw_term_id id) {
 
 bool uw_pin(uw_query *q, uw_state *s, uw_term_id pointer, uw_term_id amount) {
   uw_term_id base = uw_base(&q->terms, pointer);
-  if (!q->exact || !amount || uw_is_tainted(q, amount) ||
+  if (!q->exact || q->refuting || !amount || uw_is_tainted(q, amount) ||
       !(uw_has_gaps(s, base) || uw_never_changes(q, base)))
     return true;
   uw_term_id count = count_behind(q, amount);
@@ -54,26 +58,29 @@ bool uw_pin(uw_query *q, uw_state *s, uw_term_id pointer, uw_term_id amount) {
   return false;
 }
 
-static bool may_leave_loop(const uw_state *s) {
+/* Whether the way to block `to` stays in a loop that the branch can leave. */
+static bool prolongs_loop(const uw_state *s, uint32_t to) {
   const uw_inst *branch = uw_inst_at(uw_here(s));
+  const uw_shape *shape = s->frame->shape;
   for (uint32_t k = 0; s->rounds->frame == s->frame && k < branch->list_count;
        k++)
-    if (!uw_in_loop(s->frame->shape,
-                    s->frame->function->lists[branch->list + k],
+    if (!uw_in_loop(shape, s->frame->function->lists[branch->list + k],
                     s->rounds->loop))
-      return true;
+      return uw_in_loop(shape, to, s->rounds->loop);
   return false;
 }
 
-void uw_vet_guess(uw_query *q, uw_state *s, uw_term_id term) {
-  bool blind = !is_free(q, term);
-  bool late = s->rounds && s->rounds->phase >= GUESSED_ROUNDS;
+void uw_vet_guess(uw_query *q, uw_state *s, uw_term_id term, uint32_t to) {
+  bool blind = !is_free(q, term) && !q->refuting;
+  bool endless =
+      s->rounds && s->rounds->phase >= GUESSED_ROUNDS && prolongs_loop(s, to);
   q->blinded |= blind;
   s->blind_guesses += blind;
   /* On its way to the candidate a path may guess at a few things. */
-  if ((blind && (s->seeded || s->blind_guesses > EARLY_GUESSES)) ||
-      (late && may_leave_loop(s)))
+  if (endless || (blind && (s->seeded || s->blind_guesses > EARLY_GUESSES)))
     uw_cast_doubt(q, s, UW_DOUBT_UNFILLED);
+  if (endless && q->refuting)
+    q->steps_left = 0;
 }
 
 bool uw_is_exact_hit(const uw_state *s, const uw_hit *hit) {

@@ -187,6 +187,8 @@ uw_term_id uw_peek(uw_query *q, uw_state *s, uw_ref ref, const uw_loop *loop) {
 static void run_pure(uw_query *q, uw_state *s, const uw_inst *inst) {
   uw_term_id a = uw_value(q, s, inst->a);
   uw_term_id b = inst->b || inst->op < UW_ZEXT ? uw_value(q, s, inst->b) : 0;
+  if (inst->op == UW_INDEX && q->exact && !s->rounds)
+    uw_qualify_amount(q, s, a, inst->b);
   if (inst->op == UW_INDEX && !uw_pin(q, s, a, b))
     return;
   uw_bind_result(q, s,
@@ -241,6 +243,7 @@ static void run_block_operation(uw_query *q, uw_state *s, const uw_inst *inst) {
   }
   uw_term_id b = uw_use(q, s, uw_value(q, s, inst->b));
   uw_term_id size = uw_use(q, s, uw_value(q, s, inst->c));
+  uw_qualify_amount(q, s, a, inst->c);
   if (!uw_pin(q, s, a, size))
     return;
   if (inst->op == UW_COPY)

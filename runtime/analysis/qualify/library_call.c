@@ -2,27 +2,16 @@
  *
  * The reads come first. Then the path forks once for each stretch of results
  * that the model's conditions tell apart, and each fork gets its writes. */
-#include "analysis/qualify/query.h"
+#include "analysis/qualify/library_call.h"
 
 #include <string.h>
 
 enum {
-  MOST_CONVERSIONS = 32,
+
   MOST_CUTS = 48,
-  LONGEST_STRING = 64,
+
   SHORT_READS = 3
 };
-
-typedef struct library_call {
-  uw_query *q;
-  const uw_inst *inst;
-  const uw_model *model;
-  uint32_t argument_count;
-  uw_term_id result;
-  const uw_effect *format; /* its printf or scanf effect, or NULL */
-  int conversion_count;    /* negative if the format is not known */
-  uw_conversion conversions[MOST_CONVERSIONS];
-} library_call;
 
 static const char *text_at(const uw_query *q, uw_term_id pointer) {
   uw_term base = uw_get(q, pointer);
@@ -32,7 +21,7 @@ static const char *text_at(const uw_query *q, uw_term_id pointer) {
   return global ? global->text : NULL;
 }
 
-static void read_format(library_call *c, const uw_state *s) {
+static void read_format(uw_library_call *c, const uw_state *s) {
   for (uint32_t e = 0; e < c->model->effect_count; e++)
     if (c->model->effects[e].kind == UW_PRINTS ||
         c->model->effects[e].kind == UW_SCANS)
@@ -40,15 +29,14 @@ static void read_format(library_call *c, const uw_state *s) {
   const char *text =
       c->format ? text_at(c->q, uw_argument_value(c->q, s, c->format->argument))
                 : NULL;
-  c->conversion_count = text
-                            ? uw_parse_format(text, c->format->kind == UW_SCANS,
-                                              c->conversions, MOST_CONVERSIONS)
-                            : -1;
+  c->conversion_count =
+      text ? uw_parse_format(text, c->format->kind == UW_SCANS, c->conversions,
+                             UW_MOST_CONVERSIONS)
+           : -1;
 }
 
-/* The term for a number of bytes, or 0 if it has no limit. */
-static uw_term_id size_term(const library_call *c, const uw_state *s,
-                            uw_size size) {
+uw_term_id uw_effect_size(const uw_library_call *c, const uw_state *s,
+                          uw_size size) {
   uw_query *q = c->q;
   if (size.unit == UW_SIZE_UNKNOWN ||
       (size.unit == UW_SIZE_STRING && size.factors[0] == UW_NO_ARGUMENT &&
@@ -65,7 +53,7 @@ static uw_term_id size_term(const library_call *c, const uw_state *s,
   return bytes;
 }
 
-static uw_term_id address_of(const library_call *c, uw_state *s,
+uw_term_id uw_effect_address(const uw_library_call *c, uw_state *s,
                              const uw_effect *effect) {
   uw_query *q = c->q;
   uw_term_id pointer = effect->argument == UW_THE_RESULT
@@ -80,107 +68,7 @@ static uw_term_id address_of(const library_call *c, uw_state *s,
              : uw_advance(&q->terms, pointer, 0, effect->offset);
 }
 
-/* How many bytes of a string are sure to be read: those known not to end it,
- * and one more. */
-static int64_t sure_length(uw_query *q, const uw_state *s, uw_place place,
-                           int64_t limit) {
-  int64_t length = 1;
-  for (; length < uw_min(limit, LONGEST_STRING) && !place.variable; length++) {
-    uw_term byte = uw_get(q, uw_recall(q, s, &place, 8, 0));
-    if (byte.op != UW_TERM_NUMBER || !byte.k)
-      break;
-    place.low = place.high = ++place.offset;
-  }
-  return length;
-}
-
-/* The model keeps no types, so a short gap counts as padding if it ends where a
- * wider member begins, or ends an object that has one. */
-static bool looks_like_padding(const uw_query *q, const uw_state *s,
-                               const uw_gap *gap, int64_t end) {
-  int64_t bytes = (gap->high - gap->low) / 8;
-  if (gap->period)
-    return true;
-  for (uint32_t c = uw_trie_get(&q->tries, s->memory, gap->object);
-       c && gap->low && bytes < 16; c = q->cells.items[c].next) {
-    const uw_cell *cell = &q->cells.items[c];
-    if (cell->size > bytes && cell->size <= 16 &&
-        (8 * cell->low == gap->high || gap->high >= 8 * end ||
-         cell->kind != UW_CELL_STORE))
-      return true;
-  }
-  return gap->low % 8 || (gap->low && bytes < 4 && gap->high % 32 == 0);
-}
-
-static void check_read(const library_call *c, uw_state *s, uint32_t argument,
-                       uw_term_id pointer, uw_size size) {
-  uw_query *q = c->q;
-  uw_place place = uw_locate(q, s, pointer);
-  uw_term_id limit = size_term(c, s, size);
-  uw_range range;
-  uw_range_set(&range, 1, 1);
-  if (limit)
-    uw_range_of(q, s, limit, &range);
-  int64_t least = uw_near((int64_t)(uw_range_unsigned_low(&range) & INT64_MAX));
-  int64_t bytes = uw_max(least, 1);
-  if (size.unit == UW_SIZE_STRING && uw_has_gaps(s, place.base))
-    bytes = sure_length(q, s, place, limit ? bytes : UW_FAR);
-  const uw_gap *gap =
-      uw_find_gap(s, place.base, 8 * place.low, 8 * uw_near(place.low + bytes));
-  if (gap && (!uw_range_unsigned_high(&range) || gap->high <= 8 * place.high ||
-              uw_written_by_alias(q, s, 0)))
-    gap = NULL;
-  if (q->target && q->target->argument == argument)
-    uw_note_arrival(q, s, gap != NULL);
-  if (!gap)
-    return;
-  int64_t bit = uw_max(gap->low, 8 * place.low);
-  uw_hit hit = {.read = uw_here(s),
-                .argument = argument,
-                .local = UW_NONE,
-                .bit_offset = bit - 8 * place.low,
-                .mask = UINT64_MAX,
-                .bit = bit,
-                .of_element = place.first < place.last ||
-                              uw_get(q, place.base).k >= UW_FAR,
-                .cause = *gap};
-  if (hit.bit_offset || gap->high < 8 * (place.low + bytes))
-    hit.bit_size = uw_min(gap->high, 8 * (place.low + bytes)) - bit;
-  if (!least && !(uw_get(q, limit).flags & UW_FROM_INPUT))
-    hit.doubt = UW_DOUBT_LENGTH;
-  else if (size.unit != UW_SIZE_STRING && hit.bit_size &&
-           looks_like_padding(q, s, gap, uw_get(q, place.base).k))
-    hit.doubt = UW_DOUBT_PADDING;
-  uw_report(q, s, hit);
-}
-
-/* Whether a read depends on a stored pointer that is null. */
-static bool is_waived(const library_call *c, uw_state *s,
-                      const uw_effect *read) {
-  uw_effect guard = {.argument = read->other, .indirect = true};
-  return read->other != UW_NO_ARGUMENT && !address_of(c, s, &guard);
-}
-
-static void run_reads(const library_call *c, uw_state *s) {
-  const uw_size string = {UW_SIZE_STRING, 1, {UW_NO_ARGUMENT, UW_NO_ARGUMENT}};
-  for (uint32_t e = 0; e < c->model->effect_count; e++) {
-    const uw_effect *effect = &c->model->effects[e];
-    uw_term_id pointer = effect->kind == UW_READS || effect == c->format
-                             ? address_of(c, s, effect)
-                             : 0;
-    if (pointer && !is_waived(c, s, effect))
-      check_read(c, s, effect->argument, pointer,
-                 effect == c->format ? string : effect->size);
-  }
-  for (int i = 0; i < c->conversion_count; i++) {
-    uint32_t k = c->format->argument + 1 + c->conversions[i].argument;
-    if (c->conversions[i].action == UW_READS_TARGET && k < c->argument_count)
-      check_read(c, s, k, uw_argument_value(c->q, s, k),
-                 c->conversions[i].size);
-  }
-}
-
-static bool is_zeroed(const library_call *c, uw_state *s,
+static bool is_zeroed(const uw_library_call *c, uw_state *s,
                       const uw_effect *effect, bool *unsure) {
   if (effect->kind != UW_ALLOCATES || effect->other == UW_NO_ARGUMENT)
     return effect->kind == UW_ALLOCATES_ZEROED;
@@ -191,7 +79,7 @@ static bool is_zeroed(const library_call *c, uw_state *s,
 }
 
 /* Returns the first byte of the new block that is unwritten. */
-static int64_t move_old_block(const library_call *c, uw_state *s,
+static int64_t move_old_block(const uw_library_call *c, uw_state *s,
                               const uw_effect *effect, uw_term_id block) {
   uw_query *q = c->q;
   uw_term_id old = uw_plain(&q->terms, uw_argument_value(q, s, effect->other));
@@ -214,7 +102,7 @@ static int64_t move_old_block(const library_call *c, uw_state *s,
   return kept;
 }
 
-static void allocate(const library_call *c, uw_state *s,
+static void allocate(const uw_library_call *c, uw_state *s,
                      const uw_effect *effect, uw_term_id size) {
   uw_query *q = c->q;
   bool seeds = uw_is_seed(q, s);
@@ -237,11 +125,11 @@ static void allocate(const library_call *c, uw_state *s,
              uw_pointer_bits(s), block);
 }
 
-static void run_effect(const library_call *c, uw_state *s,
+static void run_effect(const uw_library_call *c, uw_state *s,
                        const uw_effect *effect, uw_term_id stamp) {
   uw_query *q = c->q;
-  uw_term_id size = size_term(c, s, effect->size);
-  uw_term_id pointer = address_of(c, s, effect);
+  uw_term_id size = uw_effect_size(c, s, effect->size);
+  uw_term_id pointer = uw_effect_address(c, s, effect);
   if (!pointer)
     return;
   switch (effect->kind) {
@@ -276,7 +164,7 @@ static void run_effect(const library_call *c, uw_state *s,
 
 /* A string has its terminator, and a result its meaning, which an exact search
  * would choose freely if it took them for input. */
-static uw_term_id stamp_for(const library_call *c, const uw_state *s,
+static uw_term_id stamp_for(const uw_library_call *c, const uw_state *s,
                             bool is_input) {
   return uw_fresh(c->q, s, 0, 0,
                   c->q->exact && !is_input
@@ -289,8 +177,15 @@ static bool is_sized_by_result(const uw_effect *effect) {
          effect->size.factors[1] == UW_THE_RESULT;
 }
 
+/* What is read from outside, or a record; not what may be a string. */
+static bool writes_input(const uw_effect *effect) {
+  return is_sized_by_result(effect) ||
+         (effect->size.unit < UW_SIZE_STRING &&
+          effect->size.factors[0] == UW_NO_ARGUMENT);
+}
+
 /* Returns whether a write to a gap was left out. */
-static bool run_conversions(const library_call *c, uw_state *s,
+static bool run_conversions(const uw_library_call *c, uw_state *s,
                             int64_t result) {
   uw_query *q = c->q;
   bool scans = c->format && c->format->kind == UW_SCANS;
@@ -306,7 +201,7 @@ static bool run_conversions(const library_call *c, uw_state *s,
     if (conversion->action != UW_WRITES_TARGET || k >= c->argument_count)
       continue;
     if (!scans || !conversion->needs || result >= conversion->needs)
-      uw_write_block(q, s, pointer, size_term(c, s, conversion->size),
+      uw_write_block(q, s, pointer, uw_effect_size(c, s, conversion->size),
                      UW_CELL_UNKNOWN,
                      stamp_for(c, s,
                                scans && conversion->needs &&
@@ -323,7 +218,7 @@ static bool is_among(const uw_results *results, int64_t result) {
 }
 
 /* The model's callback, if the path can follow it in. */
-static const uw_effect *known_callback(const library_call *c,
+static const uw_effect *known_callback(const uw_library_call *c,
                                        const uw_state *s) {
   for (uint32_t e = 0; e < c->model->effect_count; e++) {
     const uw_effect *effect = &c->model->effects[e];
@@ -346,7 +241,7 @@ static bool is_passed(const uw_effect *callback, const uw_effect *effect) {
 
 /* A sort or search calls back only if the array has elements to compare, and
  * one of the call's numbers says how many it has. */
-static bool surely_has_elements(const library_call *c, const uw_state *s) {
+static bool surely_has_elements(const uw_library_call *c, const uw_state *s) {
   for (uint32_t k = 0; k < c->argument_count; k++) {
     uw_range count;
     uw_range_of(c->q, s, uw_argument_value(c->q, s, k), &count);
@@ -358,11 +253,11 @@ static bool surely_has_elements(const library_call *c, const uw_state *s) {
 }
 
 /* Returns whether the callback was entered. */
-static bool call_back(const library_call *c, uw_state *s,
+static bool call_back(const uw_library_call *c, uw_state *s,
                       const uw_effect *effect) {
   uw_query *q = c->q;
   uw_term callee = uw_get(q, uw_argument_value(q, s, effect->argument));
-  uw_term_id stride = size_term(c, s, effect->size);
+  uw_term_id stride = uw_effect_size(c, s, effect->size);
   uw_term_id arguments[UW_COUNT(effect->passes)] = {0};
   bool carries = false;
   for (uint32_t k = 0; k < UW_COUNT(arguments); k++) {
@@ -396,7 +291,7 @@ static bool call_back(const library_call *c, uw_state *s,
   return false;
 }
 
-static void bind_returned_argument(const library_call *c, uw_state *s) {
+static void bind_returned_argument(const uw_library_call *c, uw_state *s) {
   uw_query *q = c->q;
   uw_term_id pointer = uw_argument_value(q, s, c->model->returns);
   if (!uw_points_at_object(&q->terms, pointer) &&
@@ -411,7 +306,7 @@ static void bind_returned_argument(const library_call *c, uw_state *s) {
 }
 
 /* Runs the effects for a stretch of results that includes `result`. */
-static void run_outcome(const library_call *c, uw_state *s, int64_t result) {
+static void run_outcome(const uw_library_call *c, uw_state *s, int64_t result) {
   uw_query *q = c->q;
   const uw_model *model = c->model;
   const uw_effect *callback = NULL;
@@ -424,12 +319,13 @@ static void run_outcome(const library_call *c, uw_state *s, int64_t result) {
   for (uint32_t e = 0; e < model->effect_count; e++) {
     const uw_effect *effect = &model->effects[e];
     if (effect->conditional && !is_among(&effect->when, result))
-      failed |= effect->kind != UW_READS &&
-                uw_has_gaps(s, uw_base(&q->terms, address_of(c, s, effect)));
+      failed |=
+          effect->kind != UW_READS &&
+          uw_has_gaps(s, uw_base(&q->terms, uw_effect_address(c, s, effect)));
     else if (effect->kind == UW_CALLS)
       callback = effect;
     else if (!is_passed(known_callback(c, s), effect))
-      run_effect(c, s, effect, stamp_for(c, s, is_sized_by_result(effect)));
+      run_effect(c, s, effect, stamp_for(c, s, writes_input(effect)));
   }
   if (failed)
     uw_record(q, s, UW_EVENT_FAILURE, (uint32_t)uw_wrap((uint64_t)result, 32),
@@ -438,7 +334,29 @@ static void run_outcome(const library_call *c, uw_state *s, int64_t result) {
     s->inst++;
 }
 
-static void narrow_result(const library_call *c, uw_state *s) {
+static bool is_result_tested(const uw_state *s) {
+  uint32_t use = s->frame->shape->last_use[s->inst];
+  uint32_t end = s->frame->function->blocks[uw_block_at(uw_here(s)) + 1];
+  uw_ref result = uw_make_ref(UW_REF_INST, s->inst);
+  for (uint32_t i = s->inst + 1; i < end && i <= use; i++) {
+    const uw_inst *inst = &s->frame->function->insts[i];
+    if (uw_is_comparison(inst->op) && (inst->a == result || inst->b == result))
+      return true;
+  }
+  return false;
+}
+
+/* The length of a string literal. */
+static void narrow_length(const uw_library_call *c, const uw_state *s,
+                          uw_range *range) {
+  const char *text = c->argument_count == 1 && !strcmp(c->model->name, "strlen")
+                         ? text_at(c->q, uw_argument_value(c->q, s, 0))
+                         : NULL;
+  if (text)
+    uw_range_set(range, (int64_t)strlen(text), (int64_t)strlen(text));
+}
+
+static void narrow_result(const uw_library_call *c, uw_state *s) {
   uw_query *q = c->q;
   const uw_model *model = c->model;
   uw_range range;
@@ -447,6 +365,9 @@ static void narrow_result(const library_call *c, uw_state *s) {
     uw_range_remove(&range, model->results.low, model->results.high);
   else if (model->flags & UW_BOUNDED_RESULT)
     uw_range_clip(&range, model->results.low, model->results.high);
+  if (model->flags & UW_SELDOM_FAILS && !is_result_tested(s))
+    uw_range_set(&range, 0, 0);
+  narrow_length(c, s, &range);
   int64_t most = 0;
   if (model->result_at_most != UW_NO_ARGUMENT &&
       uw_known_number(q, s, uw_argument_value(q, s, model->result_at_most),
@@ -483,7 +404,8 @@ static void cut_around(cuts *all, int64_t low, int64_t high) {
     add_cut(all, high + 1);
 }
 
-static bool fills_gap_up_to_result(const library_call *c, const uw_state *s) {
+static bool fills_gap_up_to_result(const uw_library_call *c,
+                                   const uw_state *s) {
   for (uint32_t e = 0; e < c->model->effect_count; e++) {
     const uw_effect *effect = &c->model->effects[e];
     if (effect->kind == UW_WRITES && is_sized_by_result(effect) &&
@@ -494,10 +416,10 @@ static bool fills_gap_up_to_result(const library_call *c, const uw_state *s) {
   return false;
 }
 
-static void find_cuts(const library_call *c, uw_state *s, cuts *all) {
+static void find_cuts(const uw_library_call *c, uw_state *s, cuts *all) {
   const uw_model *model = c->model;
   add_cut(all, INT64_MIN);
-  if (c->q->exact && fills_gap_up_to_result(c, s)) {
+  if (c->q->exact && !c->q->refuting && fills_gap_up_to_result(c, s)) {
     s->read_short = true;
     for (int64_t count = 1; count <= SHORT_READS; count++)
       cut_around(all, count, count);
@@ -514,7 +436,7 @@ static void find_cuts(const library_call *c, uw_state *s, cuts *all) {
     cut_around(all, 0, 0);
 }
 
-static void run_outcomes(const library_call *c, uw_state *s) {
+static void run_outcomes(const uw_library_call *c, uw_state *s) {
   uw_query *q = c->q;
   cuts all;
   all.count = 0;
@@ -541,13 +463,18 @@ static void run_outcomes(const library_call *c, uw_state *s) {
 }
 
 /* Returns false if the state has forked to try several sizes. */
-static bool pin_sizes(const library_call *c, uw_state *s) {
-  for (uint32_t e = 0; c->q->exact && e < c->model->effect_count; e++) {
+static bool pin_sizes(const uw_library_call *c, uw_state *s) {
+  for (uint32_t e = 0; s->gaps && e < c->model->effect_count; e++) {
     const uw_effect *effect = &c->model->effects[e];
-    if (effect->kind >= UW_WRITES && effect->kind <= UW_COPIES &&
-        !is_sized_by_result(effect) &&
-        !uw_pin(c->q, s, address_of(c, s, effect),
-                size_term(c, s, effect->size)))
+    if (effect->kind < UW_WRITES || effect->kind > UW_COPIES ||
+        is_sized_by_result(effect) ||
+        effect->size.factors[0] >= c->argument_count)
+      continue;
+    uw_term_id pointer = uw_effect_address(c, s, effect);
+    uw_qualify_amount(
+        c->q, s, pointer,
+        uw_argument(s->frame->function, c->inst, effect->size.factors[0]));
+    if (!uw_pin(c->q, s, pointer, uw_effect_size(c, s, effect->size)))
       return false;
   }
   return true;
@@ -555,7 +482,7 @@ static bool pin_sizes(const library_call *c, uw_state *s) {
 
 void uw_run_library_call(uw_query *q, uw_state *s, const uw_inst *call,
                          const uw_model *model) {
-  library_call c;
+  uw_library_call c;
   c.q = q;
   c.inst = call;
   c.model = model;
@@ -569,7 +496,7 @@ void uw_run_library_call(uw_query *q, uw_state *s, const uw_inst *call,
     return;
   read_format(&c, s);
   if (s->gaps || q->target)
-    run_reads(&c, s);
+    uw_check_reads(&c, s);
   if (model->flags & UW_LONG_JUMPS && !s->ended)
     uw_long_jump(q, s);
   s->ended |= (model->flags & (UW_NEVER_RETURNS | UW_LONG_JUMPS)) != 0;

@@ -180,6 +180,14 @@ void uw_close_way(uw_query *q, const uw_state *s, uw_ref condition,
           (uw_closed_way){uw_fork(q, s), condition, block});
 }
 
+void uw_qualify_amount(uw_query *q, const uw_state *s, uw_term_id pointer,
+                       uw_ref amount) {
+  if (uw_kind_of(amount) <= UW_REF_PARAM &&
+      uw_has_gaps(s, uw_base(&q->terms, pointer)) &&
+      uw_get(q, uw_value_in(q, s, s->frame, amount)).op == UW_TERM_NUMBER)
+    uw_close_way(q, s, amount, UW_NONE);
+}
+
 void uw_qualify_closed_ways(uw_query *q, bool sparingly) {
   for (uint32_t i = 0; i < q->closed.count; i++) {
     const uw_closed_way *way = &q->closed.items[i];

@@ -190,6 +190,7 @@ typedef struct uw_state {
   bool exposed;          /* memory holds a pointer to an object with a gap */
   uint8_t blind_guesses; /* in an exact search */
   bool read_short;       /* there, a library call may have written few bytes */
+  bool widened;          /* it has been through a round that stands for many */
   bool ended;
 } uw_state;
 
@@ -202,6 +203,7 @@ typedef struct uw_hit {
   uint64_t mask;                /* the same, as a mask in memory's order */
   int64_t bit;                  /* where that part is in the cause's object */
   bool of_element;              /* as in uw_source */
+  bool widened;                 /* as in uw_state */
   uw_gap cause;
   uw_doubt doubt;
   const uw_event *trace;
@@ -228,8 +230,8 @@ typedef struct uw_query {
   uw_candidate candidate;
   const uw_site *chain; /* the calls from the root down to the candidate */
   uint32_t chain_length;
-  uint32_t start; /* the root's block at which paths begin */
-  bool exact;     /* see exact.c */
+  uint32_t start;       /* the root's block at which paths begin */
+  bool exact, refuting; /* see exact.c */
   uint64_t steps_given, steps_left;
   uint64_t first_cost; /* the steps of its first run */
   uw_map crossed;      /* the callees that this run has been given steps for */
@@ -241,6 +243,7 @@ typedef struct uw_query {
   UW_VECTOR(const uw_frame *) frames;
   uint32_t next_key;
   UW_VECTOR(uw_range) ranges;
+  bool clashed; /* a range was asked for that its operands no longer allow */
   UW_VECTOR(uw_cell) cells;
   UW_VECTOR(uw_source) sources;
   uw_map lent;    /* objects whose address unknown code may have kept */
@@ -457,6 +460,11 @@ uw_term_id uw_part_of_snapshot(uw_query *q, const uw_state *s,
 /* Whether `base` is a global that keeps its first value. */
 bool uw_never_changes(const uw_query *q, uw_term_id base);
 
+/* Narrows `values` to what a load from such a global may get, if its address
+ * varies by `index` times `stride` and there are few entries to choose from. */
+void uw_table_entries(uw_query *q, uw_term loaded, uw_range *index,
+                      int64_t stride, uw_range *values);
+
 /* Whether something unseen may have written a member of a shared object. */
 bool uw_written_by_alias(uw_query *q, const uw_state *s, uint32_t member);
 
@@ -512,7 +520,7 @@ void uw_update_rounds(uw_query *q, uw_state *s, uint32_t block);
 uw_term_id uw_count_round(uw_query *q, uw_state *s, uint32_t phi,
                           uw_term_id incoming, bool again);
 
-/* ---- call.c and library_call.c ---- */
+/* ---- call.c, return.c and library_call.c ---- */
 
 void uw_run_call(uw_query *q, uw_state *s, const uw_inst *call);
 void uw_run_return(uw_query *q, uw_state *s, const uw_inst *inst);
@@ -533,6 +541,9 @@ uw_term_id uw_call_term(uw_query *q, const uw_state *s, uw_term_id callee);
 
 /* ---- doubt.c: what a whole path rests on ---- */
 
+/* Whether what a path has learnt since rules out one of its own guesses. */
+bool uw_is_contradictory(uw_query *q, const uw_state *s);
+
 uw_doubt uw_doubt_about(uw_query *q, const uw_state *s, const uw_hit *hit);
 
 /* Whether the read happens only if this guess goes the way it did. */
@@ -550,7 +561,7 @@ bool uw_skips_write(const uw_query *q, const uw_event *guess,
 bool uw_pin(uw_query *q, uw_state *s, uw_term_id pointer, uw_term_id amount);
 
 /* Casts doubt on a guess that an exact search may not make. */
-void uw_vet_guess(uw_query *q, uw_state *s, uw_term_id term);
+void uw_vet_guess(uw_query *q, uw_state *s, uw_term_id term, uint32_t to);
 bool uw_is_exact_hit(const uw_state *s, const uw_hit *hit);
 
 /* ---- qualifier.c: what tells states apart ---- */
@@ -561,6 +572,10 @@ void uw_describe(void *query, const void *state, ifds_search_key *key);
  */
 void uw_close_way(uw_query *q, const uw_state *s, uw_ref condition,
                   uint32_t block);
+
+/* Notes that another path might bring another index or size for `pointer`. */
+void uw_qualify_amount(uw_query *q, const uw_state *s, uw_term_id pointer,
+                       uw_ref amount);
 void uw_note_entered(uw_query *q, const uw_state *s);
 bool uw_was_entered(const uw_query *q, const uw_state *s, uint32_t block);
 

@@ -57,6 +57,7 @@ void uw_update_rounds(uw_query *q, uw_state *s, uint32_t block) {
   if (s->rounds && s->rounds->frame == s->frame && s->rounds->loop == loop) {
     *round = *s->rounds;
     round->phase += round->phase < round->limit;
+    s->widened |= round->phase == round->limit;
   } else {
     *round = (uw_round){s->rounds, s->frame, loop, 0, exact_rounds(q, s, loop)};
   }

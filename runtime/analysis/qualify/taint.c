@@ -61,7 +61,12 @@ static void add_hit(uw_query *q, uw_hit hit) {
 void uw_report(uw_query *q, uw_state *s, uw_hit hit) {
   if (q->target)
     return;
+  if (uw_is_contradictory(q, s)) {
+    s->ended = true;
+    return;
+  }
   hit.trace = s->trace;
+  hit.widened = s->widened;
   if (q->exact) {
     s->ended = true;
     q->finished = uw_is_exact_hit(s, &hit);

@@ -282,6 +282,19 @@ static void add_draft(judge *j, uw_query *q, const uw_hit *hit,
     UW_PUSH(&j->worker->results, j->job->drafts, uw_explain(q, hit, level));
 }
 
+/* Whether no likely run makes any such read, once each loop is gone round
+ * exactly. */
+static bool is_refuted_exactly(judge *j, const evidence *found) {
+  if (!found->hit.widened || found->hit.doubt)
+    return false;
+  uw_query *q =
+      uw_query_new(j->survey, j->worker, &j->opened, found->q->candidate,
+                   found->q->chain, found->q->chain_length, false);
+  q->exact = q->refuting = true;
+  uw_query_run(q, budget_for(q));
+  return !q->hits.count && is_complete(q);
+}
+
 /* Returns whether the hit is shown by default. */
 static bool settle(judge *j, uw_query *q, const uw_hit *hit, bool repeated) {
   if (repeated && j->survey->options->level != UW_UNPROVEN)
@@ -293,12 +306,15 @@ static bool settle(judge *j, uw_query *q, const uw_hit *hit, bool repeated) {
   evidence found = ask_callers(j, (evidence){q, *hit}, CALLER_LEVELS);
   if (!found.q)
     return false;
+  bool refuted = is_refuted_exactly(j, &found);
+  if (refuted)
+    found.hit.doubt = UW_DOUBT_NO_MATCH;
   uw_level level = found.hit.doubt ? UW_UNPROVEN : UW_MAYBE;
   if (repeated) {
     found.hit.doubt = UW_DOUBT_SAME_CAUSE;
     level = UW_UNPROVEN;
-  } else if (same_read(&found.hit, hit) && found.hit.doubt != UW_DOUBT_BUDGET &&
-             is_definite(q, hit)) {
+  } else if (!refuted && same_read(&found.hit, hit) &&
+             found.hit.doubt != UW_DOUBT_BUDGET && is_definite(q, hit)) {
     level = UW_DEFINITE;
   }
   /* A caller that only confirms a sure hit adds nothing to its story. */

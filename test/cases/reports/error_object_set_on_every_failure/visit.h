@@ -1,0 +1,1 @@
+void visit_size(int token, long *size, const char **error);

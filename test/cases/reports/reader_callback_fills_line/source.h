@@ -1,0 +1,1 @@
+char *read_from_string(char *line, int size, void *stream);

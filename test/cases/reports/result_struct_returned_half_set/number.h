@@ -1,0 +1,6 @@
+struct parsed {
+  long value;
+  const char *end;
+  int overflow;
+};
+struct parsed parse_number(const char *text);

@@ -1,0 +1,1 @@
+int bus_read(int reg, unsigned char *data, int size);
