@@ -97,18 +97,23 @@ static uw_term_id taint_load(uw_query *q, uw_state *s, const uw_inst *inst,
                   uw_add_source(q, source), 0);
 }
 
-/* A program that saves or returns errno does so after a failure, so the value
- * is positive. One that compares it may be asking whether there was one. */
-static bool is_failed_errno(const uw_query *q, const uw_state *s,
-                            const uw_inst *load) {
-  const uw_function *function = s->frame->function;
-  const uw_inst *call = uw_definition(function, load->a);
+static bool is_errno(const uw_query *q, const uw_state *s, uw_ref address) {
+  const uw_inst *call = uw_definition(s->frame->function, address);
   uint32_t callee = call && call->op == UW_CALL && !call->list_count
                         ? uw_entity_of(s->frame->unit, call->a)
                         : UW_NONE;
-  return callee != UW_NONE && !uw_is_comparison(load[1].op) &&
-         load[1].op != UW_SWITCH &&
+  return callee != UW_NONE &&
          !strcmp(q->survey->program->entities[callee].name, "__errno_location");
+}
+
+/* A program that saves or returns errno does so after a failure, so the value
+ * is positive. One that compares it may be asking whether there was one. */
+static uw_term_id load_errno(uw_query *q, uw_state *s, const uw_inst *load) {
+  if (!s->errno_value)
+    s->errno_value = uw_fresh(q, s, 0, load->bits, UW_FROM_INPUT);
+  if (!uw_is_comparison(load[1].op) && load[1].op != UW_SWITCH)
+    uw_assume_between(q, s, s->errno_value, 1, LAST_ERRNO);
+  return s->errno_value;
 }
 
 void uw_run_load(uw_query *q, uw_state *s, const uw_inst *inst) {
@@ -119,8 +124,8 @@ void uw_run_load(uw_query *q, uw_state *s, const uw_inst *inst) {
   if (term.op == UW_TERM_LOADED && inst->flags & UW_VOLATILE &&
       !uw_points_at_object(&q->terms, address))
     value = uw_fresh(q, s, 0, inst->bits, UW_FROM_UNSEEN);
-  if (term.op == UW_TERM_LOADED && is_failed_errno(q, s, inst))
-    uw_assume_between(q, s, value, 1, LAST_ERRNO);
+  if (term.op == UW_TERM_LOADED && is_errno(q, s, inst->a))
+    value = load_errno(q, s, inst);
   /* The load may have fetched any of the pointers there. */
   if (term.op == UW_TERM_LOADED && place.variable &&
       inst->bits == uw_pointer_bits(s))
@@ -232,6 +237,8 @@ void uw_run_store(uw_query *q, uw_state *s, const uw_inst *inst) {
       advances_in_place(s, inst))
     value = widen_in_memory(q, s, inst, value);
   uw_store(q, s, address, inst->bits, value);
+  if (is_errno(q, s, inst->a))
+    s->errno_value = uw_untainted(q, value);
   uint8_t base = uw_get(q, uw_base(&q->terms, address)).op;
   if (s->shared_since && base != UW_TERM_OBJECT && base != UW_TERM_ENTITY)
     uw_clobber(q, s, UW_CELL_STRAY, inst->key, 0);

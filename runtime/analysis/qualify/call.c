@@ -401,6 +401,8 @@ static void call_entity(uw_query *q, uw_state *s, uint32_t callee,
                         uw_term_id address) {
   const uw_inst *call = uw_inst_at(uw_here(s));
   const uw_model *model = uw_model_of(q->survey, callee);
+  if (call->list_count || !(call->flags & UW_PURE_CALL))
+    s->errno_value = 0;
   if (call->flags & UW_RETURNS_TWICE) {
     call_unknown(q, s, address);
     uw_bind_result(q, s, uw_numeral(&q->terms, 0, 64));

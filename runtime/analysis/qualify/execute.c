@@ -184,9 +184,20 @@ uw_term_id uw_peek(uw_query *q, uw_state *s, uw_ref ref, const uw_loop *loop) {
   return peek(q, s, ref, loop, PEEK_DEPTH);
 }
 
+/* An exact search goes round loops often, and would pile up terms too deep to
+ * have a range. */
+static uw_term_id operand(uw_query *q, const uw_state *s, uw_ref ref) {
+  uw_term_id value = uw_value(q, s, ref);
+  int64_t number = 0;
+  return q->exact && !uw_is_tainted(q, value) &&
+                 uw_known_number(q, s, value, &number)
+             ? uw_numeral(&q->terms, number, 64)
+             : value;
+}
+
 static void run_pure(uw_query *q, uw_state *s, const uw_inst *inst) {
-  uw_term_id a = uw_value(q, s, inst->a);
-  uw_term_id b = inst->b || inst->op < UW_ZEXT ? uw_value(q, s, inst->b) : 0;
+  uw_term_id a = operand(q, s, inst->a);
+  uw_term_id b = inst->b || inst->op < UW_ZEXT ? operand(q, s, inst->b) : 0;
   if (inst->op == UW_INDEX && q->exact && !s->rounds)
     uw_qualify_amount(q, s, a, inst->b);
   if (inst->op == UW_INDEX && !uw_pin(q, s, a, b))

@@ -177,6 +177,7 @@ typedef struct uw_state {
   uint32_t lap;      /* back edges taken, which keeps symbols apart */
   uw_trie values, bounds, memory;
   uint32_t clobbers;
+  uw_term_id errno_value; /* 0 once a call may have changed it */
   /* The first cell made after unknown pointers could reach a gap, or 0. */
   uint32_t shared_since;
   const uw_gaps *gaps;
