@@ -4,6 +4,7 @@
 #include <llvm/BinaryFormat/Dwarf.h>
 #include <llvm/Config/llvm-config.h>
 #include <llvm/IR/DebugInfoMetadata.h>
+#include <llvm/IR/InlineAsm.h>
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/Module.h>
 #include <llvm/IR/Operator.h>
@@ -163,6 +164,10 @@ static void describeType(const DIType &type, uw_ir_node &node) {
     node.type = wrap(composite->getBaseType());
     node.parts = wrap(composite->getRawElements());
   }
+}
+
+const char *uw_ir_assembly_of(LLVMValueRef assembly) {
+  return unwrap<InlineAsm>(assembly)->getAsmString().data();
 }
 
 uw_ir_node uw_ir_describe(LLVMMetadataRef reference) {

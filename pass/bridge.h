@@ -142,6 +142,9 @@ typedef struct uw_ir_node {
 /* NULL gives an empty node. */
 uw_ir_node uw_ir_describe(LLVMMetadataRef reference);
 
+/* The text of an inline assembly value. */
+const char *uw_ir_assembly_of(LLVMValueRef assembly);
+
 /* An entry of a node's `parts`, or NULL past the last. */
 LLVMMetadataRef uw_ir_part(LLVMMetadataRef parts, unsigned index);
 

@@ -153,13 +153,28 @@ static uw_ref intrinsic(uw_lowering *l, const uw_step *step) {
   }
 }
 
+/* A trap that a handler resumes from is an assertion, taken not to fail. */
+static bool begins_with_trap(const char *text) {
+  static const char *const traps[] = {"ud2", ".byte 0x0f, 0x0b", "brk", "udf",
+                                      "ebreak"};
+  text += strspn(text, "0123456789: \t\n");
+  for (size_t i = 0; i < UW_COUNT(traps); i++)
+    if (!strncmp(text, traps[i], strlen(traps[i])) &&
+        strchr(" \t\n;", text[strlen(traps[i])]))
+      return true;
+  return false;
+}
+
 uw_ref uw_lower_call(uw_lowering *l, const uw_step *step) {
   if (step->intrinsic)
     return intrinsic(l, step);
   unsigned count = LLVMGetNumArgOperands(step->value);
   LLVMValueRef callee = LLVMGetCalledValue(step->value);
-  if (LLVMIsAInlineAsm(callee))
+  if (LLVMIsAInlineAsm(callee)) {
+    if (begins_with_trap(uw_ir_assembly_of(callee)))
+      uw_emit(l, (uw_inst){.op = UW_ASSUME, .a = uw_number(l, 0)});
     return unknown_call(l, step, count);
+  }
   uint32_t list = l->lists.count;
   for (unsigned i = 0; i < count; i++)
     list_argument(l, LLVMGetOperand(step->value, i),

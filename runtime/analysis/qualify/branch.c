@@ -86,13 +86,33 @@ static const uw_event *last_guess(const uw_state *s) {
              : NULL;
 }
 
+/* Whether an iterator that has just been called guessed that nothing is left.
+ */
+static bool iterator_guessed(const uw_query *q, const uw_state *s) {
+  const uw_event *event = s->trace;
+  while (event && event->kind == UW_EVENT_MERGE)
+    event = event->before;
+  if (!event || event->kind != UW_EVENT_RETURN)
+    return false;
+  while (event->point.frame->depth > s->frame->depth &&
+         event->kind != UW_EVENT_GUESS && event->kind != UW_EVENT_FAILURE)
+    event = event->before;
+  return event->kind == UW_EVENT_GUESS &&
+         event->point.frame->depth > s->frame->depth &&
+         !is_from_input(q, event->term);
+}
+
 /* Most loops over a program's own data run at least once. */
 static bool skips_loop(const uw_query *q, const uw_state *s, uint32_t to) {
   const uw_round *round = round_left(s, to);
   const uw_event *guess = last_guess(s);
   uint32_t block = uw_block_at(uw_here(s));
-  if (!round || round->phase || block != round->loop->first_exit || !guess ||
-      block == round->loop->latch || is_from_input(q, guess->term))
+  if (!round || round->phase || block != round->loop->first_exit ||
+      block == round->loop->latch)
+    return false;
+  if (!guess)
+    return s->gaps && iterator_guessed(q, s);
+  if (is_from_input(q, guess->term))
     return false;
   /* In `while (a && b)` the guess comes before the branch that leaves. */
   const uw_inst *condition =
@@ -325,6 +345,26 @@ static void run_switch(uw_query *q, uw_state *s, const uw_inst *inst) {
   s->ended = true;
 }
 
+/* An asm goto that is given the same operands is taken to jump the same way. */
+static void guess_label(uw_query *q, uw_state *s, uint32_t label) {
+  const uw_function *function = s->frame->function;
+  const uw_inst *call = &function->insts[s->inst ? s->inst - 1 : 0];
+  if (call->op != UW_CALL)
+    return;
+  uw_term_id choice = uw_opaque(
+      &q->terms, (int64_t)uw_site_key((uw_site){s->frame->entity, s->inst}), 32,
+      0, 0);
+  for (uint32_t k = 0; k < uw_pair_count(call); k++)
+    choice = uw_opaque(
+        &q->terms, 0, 32, choice,
+        uw_plain(&q->terms, uw_value(q, s, uw_argument(function, call, k))));
+  uw_state same = uw_fork(q, s);
+  if (uw_assume_between(q, &same, choice, label, label))
+    s->bounds = same.bounds;
+  else
+    uw_cast_doubt(q, s, UW_DOUBT_CHANGED);
+}
+
 void uw_run_terminator(uw_query *q, uw_state *s, const uw_inst *inst) {
   const uint32_t *lists = s->frame->function->lists;
   if (inst->op == UW_BRANCH) {
@@ -343,6 +383,8 @@ void uw_run_terminator(uw_query *q, uw_state *s, const uw_inst *inst) {
       /* Which label a computed goto reaches is up to data that is not read. */
       if (inst->a)
         uw_cast_doubt(q, &taken, UW_DOUBT_TARGET);
+      else
+        guess_label(q, &taken, k);
       go(q, &taken, lists[inst->list + k], false);
     }
     s->ended = true;

@@ -103,8 +103,11 @@ bool uw_enter(uw_query *q, uw_state *s, uint32_t callee,
   uint32_t carrier = carrying_argument(q, s, arguments, count);
   if (carrier != UW_NONE)
     give_steps_to_cross(q, frame);
-  uw_record(q, s, UW_EVENT_CALL, carrier,
-            carrier == UW_NONE ? 0 : arguments[carrier]);
+  uw_term_id lead = carrier == UW_NONE ? 0 : arguments[carrier];
+  for (uint32_t k = 0; !lead && k < count; k++)
+    if (uw_leads_to_gap(q, s, arguments[k]))
+      lead = arguments[k];
+  uw_record(q, s, UW_EVENT_CALL, carrier, lead);
   for (uint32_t k = body->param_count; k < count; k++)
     if (!(body->flags & UW_VARIADIC))
       uw_escape(q, s, arguments[k]);

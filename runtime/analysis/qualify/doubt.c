@@ -11,6 +11,8 @@ enum {
   RECHECKED_EVENTS = 64,
   SEARCHED_INSTS = 600,
   MOST_TESTS = 24,
+  HABIT = 10, /* calls */
+  SAMPLED_CALLERS = 64,
   TERM_DEPTH = 6
 };
 
@@ -141,19 +143,31 @@ static bool was_handed_gap(const uw_event *returned) {
   for (int n = 0;
        call && call->point.frame != frame->parent && n < SEARCHED_EVENTS; n++)
     call = call->before;
-  return call && call->kind == UW_EVENT_CALL && call->detail != UW_NONE;
+  return call && call->kind == UW_EVENT_CALL && call->term;
+}
+
+static bool takes_result_for_null(uw_query *q, const uw_state *s,
+                                  const uw_event *guess) {
+  const uw_event *returned = guess->before;
+  int64_t result = 0;
+  return returned && returned->kind == UW_EVENT_RETURN &&
+         uw_get(q, returned->term).op == UW_TERM_LOADED &&
+         uw_get(q, returned->term).bits == uw_pointer_bits(s) &&
+         uw_known_number(q, s, returned->term, &result) && !result;
 }
 
 /* A callee leaves a gap and returns a status that is not known, and its caller
  * does test the status. The test presumably knows what such a status can be. */
-static bool needs_odd_status(const uw_query *q, const uw_hit *hit) {
+static bool needs_odd_status(uw_query *q, const uw_state *s,
+                             const uw_hit *hit) {
   const uw_event *tests[MOST_TESTS];
   uint32_t count = 0;
   const uw_event *event = hit->trace;
   for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
        n++, event = event->before) {
     if (is_blind(q, event) && count < MOST_TESTS &&
-        (uw_guards(event, hit->read) || event->point.frame->level == UW_NONE))
+        (uw_guards(event, hit->read) || event->point.frame->level == UW_NONE ||
+         takes_result_for_null(q, s, event)))
       tests[count++] = event;
     uw_term_id status =
         event->kind == UW_EVENT_RETURN ? unknown_behind(q, event->term) : 0;
@@ -161,6 +175,73 @@ static bool needs_odd_status(const uw_query *q, const uw_hit *hit) {
       if (depends_on(q, tests[t]->term, status, TERM_DEPTH) &&
           was_handed_gap(event))
         return true;
+  }
+  return false;
+}
+
+/* A callee returns an error number, which its caller then takes for the count
+ * that it asked for. */
+static bool needs_negative_count(const uw_query *q, const uw_hit *hit) {
+  const uw_event *event = hit->trace;
+  for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
+       n++, event = event->before) {
+    uw_term test = uw_get(q, event->term);
+    const uw_event *returned = event->before;
+    if (is_blind(q, event) && (test.op == UW_EQ || test.op == UW_NE) &&
+        returned && returned->kind == UW_EVENT_RETURN &&
+        uw_get(q, returned->term).op == UW_TERM_NUMBER &&
+        uw_get(q, returned->term).k < 0 &&
+        (test.a == returned->term || test.b == returned->term) &&
+        (event->point.frame->function->lists[uw_inst_at(event->point)->list] ==
+         event->detail) == (test.op == UW_EQ))
+      return true;
+  }
+  return false;
+}
+
+static bool is_result_used(const uw_function *function, uint32_t call) {
+  uw_ref result = uw_make_ref(UW_REF_INST, call);
+  for (uint32_t i = call + 1;
+       i < function->inst_count && i < call + SEARCHED_INSTS; i++)
+    for (uint32_t k = 0, n = uw_operand_count(&function->insts[i]); k < n; k++)
+      if (uw_operand(function, &function->insts[i], k) == result)
+        return true;
+  return false;
+}
+
+static bool is_habitually_ignored(const uw_survey *survey, uint32_t callee) {
+  const uw_node *node = &survey->calls.nodes[callee];
+  uint32_t sampled = (uint32_t)uw_min(node->caller_count, SAMPLED_CALLERS);
+  uint32_t heeded = 0;
+  for (uint64_t c = 0; sampled >= HABIT && c < sampled; c++) {
+    uw_site call =
+        survey->calls
+            .callers[node->first_caller + c * node->caller_count / sampled];
+    heeded += is_result_used(survey->program->entities[call.function].function,
+                             call.inst);
+  }
+  return sampled >= HABIT && 4 * heeded <= sampled;
+}
+
+/* A callee gives up, not for the sake of input, and hardly any of its many
+ * callers looks at its result. They presumably know that it does not. */
+static bool needs_ignored_failure(const uw_query *q, const uw_hit *hit) {
+  const uw_event *event = hit->trace;
+  for (int n = 0; event && event->kind != UW_EVENT_SEED && n < SEARCHED_EVENTS;
+       n++, event = event->before) {
+    const uw_frame *callee = event->point.frame;
+    if (event->kind != UW_EVENT_RETURN || callee->level != UW_NONE ||
+        !event->term || callee->parent->shape->last_use[callee->call])
+      continue;
+    const uw_event *guess = event->before;
+    while (guess->point.frame->depth >= callee->depth &&
+           guess->kind != UW_EVENT_GUESS && guess->kind != UW_EVENT_FAILURE)
+      guess = guess->before;
+    bool from_input =
+        guess->point.frame->depth >= callee->depth && !is_blind(q, guess);
+    if (!from_input && was_handed_gap(event) &&
+        is_habitually_ignored(q->survey, callee->entity))
+      return true;
   }
   return false;
 }
@@ -216,8 +297,11 @@ uw_doubt uw_doubt_about(uw_query *q, const uw_state *s, const uw_hit *hit) {
     return UW_DOUBT_TAG;
   if (hit->of_element && needs_unfilled_array(q, hit))
     return UW_DOUBT_UNFILLED;
-  if (hit->cause.object && needs_odd_status(q, hit))
+  if (hit->cause.object &&
+      (needs_odd_status(q, s, hit) || needs_negative_count(q, hit)))
     return UW_DOUBT_STATUS;
+  if (hit->cause.object && needs_ignored_failure(q, hit))
+    return UW_DOUBT_IGNORED;
   return q->candidate.kind == UW_HEAP && needs_unrelated_guesses(q, hit)
              ? UW_DOUBT_UNRELATED
              : UW_NO_DOUBT;

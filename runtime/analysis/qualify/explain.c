@@ -256,6 +256,8 @@ static const char *reason_for(uw_doubt doubt) {
                              "one that skipped the write",
       [UW_DOUBT_STATUS] =
           "this needs a status that the caller's test takes for success",
+      [UW_DOUBT_IGNORED] =
+          "this needs a failure that nearly all callers ignore",
       [UW_DOUBT_TAG] = "this needs another member to say that this one is set",
       [UW_DOUBT_SAME_CAUSE] = "another warning has the same cause",
       [UW_DOUBT_BUDGET] =

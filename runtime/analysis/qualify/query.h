@@ -68,6 +68,7 @@ typedef enum uw_doubt {
   UW_DOUBT_UNFILLED,
   UW_DOUBT_UNRELATED,
   UW_DOUBT_STATUS,
+  UW_DOUBT_IGNORED,
   UW_DOUBT_TAG,
   UW_DOUBT_SAME_CAUSE,
   UW_DOUBT_BUDGET,
@@ -139,7 +140,9 @@ typedef enum uw_event_kind {
   UW_EVENT_SEED,
   UW_EVENT_GUESS, /* a branch that could go either way went to block `detail` */
   UW_EVENT_MERGE, /* an unwritten value passed this phi */
-  UW_EVENT_CALL, /* `detail` is the argument that leads to a fact, or UW_NONE */
+  /* `term` is an argument that leads to a fact, or 0. `detail` is its number if
+   * it points right at the fact, or else UW_NONE. */
+  UW_EVENT_CALL,
   UW_EVENT_RETURN,  /* `term` is the result; `detail`, the jump before it */
   UW_EVENT_SKIP,    /* stepped over `detail`, which may stop the program */
   UW_EVENT_FAILURE, /* a library call returned `term` and did not write */
