@@ -76,15 +76,15 @@ static uw_term_id taint_load(uw_query *q, uw_state *s, const uw_inst *inst,
       uw_find_gap(s, place->base, 8 * offset, 8 * offset + inst->bits);
   uw_source source = q->sources.items[gap->source];
   if (!source.read.frame) {
-    source =
-        (uw_source){.read = uw_here(s),
-                    .moved = inst->flags & UW_MOVES_BYTES,
-                    .in_bulk = place->first < place->last || inst->bits == 8,
-                    .of_element = place->first < place->last ||
-                                  uw_get(q, place->base).k >= UW_FAR,
-                    .local = UW_NONE,
-                    .object = place->base,
-                    .bit = 8 * offset};
+    source = (uw_source){
+        .read = uw_here(s),
+        .moved = inst->flags & UW_MOVES_BYTES,
+        .in_bulk = place->first < place->last || inst->bits == 8,
+        .of_element = place->first < place->last || place->variable ||
+                      uw_get(q, place->base).k >= UW_FAR,
+        .local = UW_NONE,
+        .object = place->base,
+        .bit = 8 * offset};
     if (is_scalar_variable(q, s, place->base))
       source.local =
           (uint32_t)(local_at(q, s, place->base) - s->frame->function->locals);

@@ -326,16 +326,9 @@ static void range_of_address(uw_query *q, const uw_state *s, uw_term_id id,
   }
 }
 
-static void range_of(uw_query *q, const uw_state *s, uw_term_id id, int depth,
-                     uw_range *r) {
-  id = uw_plain(&q->terms, id);
+static void work_out_range(uw_query *q, const uw_state *s, uw_term_id id,
+                           int depth, uw_range *r) {
   uw_term term = uw_get(q, id);
-  if (term.op == UW_TERM_NUMBER) {
-    uw_range_set(r, term.k, term.k);
-    r->ones = (uint64_t)term.k;
-    r->zeros = ~r->ones;
-    return;
-  }
   uw_range_fill(r, term.bits);
   r->zeros = term.bits == 1 ? ~UINT64_C(1) : 0;
   if (term.op >= UW_TERM_OBJECT && term.op <= UW_TERM_POINTER)
@@ -358,6 +351,35 @@ static void range_of(uw_query *q, const uw_state *s, uw_term_id id, int depth,
     *r = q->ranges.items[kept - 1];
   else if (!r->count)
     uw_range_fill(r, term.bits);
+}
+
+static void range_of(uw_query *q, const uw_state *s, uw_term_id id, int depth,
+                     uw_range *r) {
+  id = uw_plain(&q->terms, id);
+  if (uw_get(q, id).op == UW_TERM_NUMBER) {
+    int64_t number = uw_get(q, id).k;
+    uw_range_set(r, number, number);
+    r->ones = (uint64_t)number;
+    r->zeros = ~r->ones;
+    return;
+  }
+  uw_known_range *known = &q->known[id % UW_KNOWN_RANGES];
+  if (id && known->term == id && known->bounds == s->bounds &&
+      known->depth == depth) {
+    *r = known->range;
+    return;
+  }
+  work_out_range(q, s, id, depth, r);
+  known->term = id;
+  known->bounds = s->bounds;
+  known->depth = depth;
+  known->range = *r;
+}
+
+/* Bounds never change in place, so that their number says what they hold. */
+static void set_bound(uw_query *q, uw_state *s, uw_term_id id, uint32_t bound) {
+  uw_tries_freeze(&q->tries);
+  uw_trie_set(&q->tries, &s->bounds, id, bound);
 }
 
 void uw_range_of(uw_query *q, const uw_state *s, uw_term_id id,
@@ -410,8 +432,7 @@ static bool assume_orders(uw_query *q, uw_state *s, uw_term_id a, uw_term_id b,
   bool known[] = {uw_range_is_single(&ranges[0]),
                   uw_range_is_single(&ranges[1])};
   if (!known[0] && !known[1])
-    uw_trie_set(&q->tries, &s->bounds, uw_relation(q, a, b),
-                a < b ? orders : reversed(orders));
+    set_bound(q, s, uw_relation(q, a, b), a < b ? orders : reversed(orders));
   narrow_by_order(&ranges[0], orders, &ranges[1]);
   if (ranges[0].count)
     narrow_by_order(&ranges[1], reversed(orders), &ranges[0]);
@@ -527,7 +548,7 @@ static bool assume(uw_query *q, uw_state *s, uw_term_id id,
   /* The bounds of its operands say all there is to say of a comparison. */
   if (!uw_is_comparison(term.op) || !depth) {
     UW_PUSH(q->arena, q->ranges, r);
-    uw_trie_set(&q->tries, &s->bounds, id, q->ranges.count);
+    set_bound(q, s, id, q->ranges.count);
   }
   return term.op >= UW_OPAQUE || !depth || term.bits > 64 ||
          assume_operands(q, s, term, &r, depth - 1);

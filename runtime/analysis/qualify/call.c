@@ -11,6 +11,7 @@ enum {
   SMALL = 200,
   MOST_ARGUMENTS = 64,
   MOST_RECURSION = 2,
+  LONGEST_CYCLE = 32,
   FEW_BLOCKS = 8,
   STEPS_A_BLOCK = 4
 };
@@ -62,8 +63,10 @@ static bool is_too_recursive(const uw_query *q, const uw_state *s,
                              uint32_t callee) {
   const uw_node *nodes = q->survey->calls.nodes;
   uint32_t active = 0;
+  /* The budget ends a search round a longer cycle. */
   for (const uw_frame *f = s->frame;
-       f && nodes[f->entity].component == nodes[callee].component;
+       f && s->frame->depth - f->depth < LONGEST_CYCLE &&
+       nodes[f->entity].component == nodes[callee].component;
        f = f->parent)
     active += f->entity == callee;
   return active >= MOST_RECURSION;

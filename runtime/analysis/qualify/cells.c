@@ -20,6 +20,7 @@ void uw_remember(uw_query *q, uw_state *s, const uw_place *place,
                  uw_cell_kind kind, int64_t size, uw_term_id value) {
   uw_cell cell = {.kind = kind,
                   .next = uw_trie_get(&q->tries, s->memory, place->base),
+                  .clobbers = s->clobbers,
                   .writer = uw_here(s),
                   .value = value,
                   .variable = place->variable,
@@ -250,8 +251,8 @@ static void qualify_address(lookup *l) {
 }
 
 static void follow_copy(lookup *l, uw_term snapshot, int64_t delta) {
-  while (l->clobber > l->cell)
-    l->clobber = l->q->cells.items[l->clobber].next;
+  l->clobber =
+      (uint32_t)uw_min(l->clobber, l->q->cells.items[l->cell].clobbers);
   l->place.base = snapshot.a;
   l->place.offset += delta;
   l->place.low += delta;

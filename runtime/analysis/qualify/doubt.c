@@ -278,6 +278,8 @@ static bool needs_wrong_tag(uw_query *q, const uw_state *s, const uw_hit *hit) {
 bool uw_is_contradictory(uw_query *q, const uw_state *s) {
   const uw_event *event = s->trace;
   q->clashed = false;
+  for (int i = 0; i < UW_KNOWN_RANGES; i++)
+    q->known[i].term = 0;
   for (int n = 0; event && n < RECHECKED_EVENTS && !q->clashed;
        n++, event = event->before) {
     if (event->kind != UW_EVENT_GUESS)

@@ -118,6 +118,7 @@ typedef enum uw_cell_kind {
 typedef struct uw_cell {
   uw_cell_kind kind;
   uint32_t next, key;
+  uint32_t clobbers; /* the state's, when it was written */
   uw_point writer;
   uw_term_id value, variable;
   int64_t offset, size; /* it is at `variable` + `offset` */
@@ -227,6 +228,17 @@ typedef struct uw_closed_way {
   uint32_t block; /* that it leads to, or UW_NONE */
 } uw_closed_way;
 
+/* A range that has been worked out. A branch asks for the same few many times.
+ */
+typedef struct uw_known_range {
+  uw_term_id term;
+  uw_trie bounds;
+  int depth;
+  uw_range range;
+} uw_known_range;
+
+enum { UW_KNOWN_RANGES = 32 };
+
 typedef struct uw_query {
   const uw_survey *survey;
   uw_worker *worker;
@@ -247,6 +259,7 @@ typedef struct uw_query {
   UW_VECTOR(const uw_frame *) frames;
   uint32_t next_key;
   UW_VECTOR(uw_range) ranges;
+  uw_known_range known[UW_KNOWN_RANGES];
   bool clashed; /* a range was asked for that its operands no longer allow */
   UW_VECTOR(uw_cell) cells;
   UW_VECTOR(uw_source) sources;

@@ -47,16 +47,6 @@ static void take_without_bits(uw_range *r, pile *p) {
   take(r, p);
 }
 
-void uw_range_set(uw_range *r, int64_t low, int64_t high) {
-  r->count = low <= high;
-  r->parts[0] = (uw_interval){low, high};
-  r->zeros = r->ones = r->some = 0;
-}
-
-void uw_range_fill(uw_range *r, unsigned bits) {
-  uw_range_set(r, uw_smallest(bits), uw_largest(bits));
-}
-
 void uw_range_add(uw_range *r, int64_t low, int64_t high) {
   pile p;
   uint32_t i = p.count = 0;
@@ -69,6 +59,8 @@ void uw_range_add(uw_range *r, int64_t low, int64_t high) {
 }
 
 void uw_range_remove(uw_range *r, int64_t low, int64_t high) {
+  if (!r->count || high < uw_range_low(r) || uw_range_high(r) < low)
+    return;
   pile p;
   p.count = 0;
   for (uint32_t i = 0; i < r->count; i++) {
@@ -81,7 +73,14 @@ void uw_range_remove(uw_range *r, int64_t low, int64_t high) {
   take(r, &p);
 }
 
-void uw_range_intersect(uw_range *r, const uw_range *other) {
+static void intersect_parts(uw_range *r, const uw_range *other) {
+  if (r->count == 1 && other->count == 1) {
+    uw_interval *a = r->parts;
+    a->low = a->low > other->parts->low ? a->low : other->parts->low;
+    a->high = a->high < other->parts->high ? a->high : other->parts->high;
+    r->count = a->low <= a->high;
+    return;
+  }
   pile p;
   p.count = 0;
   for (uint32_t i = 0, k = 0; i < r->count && k < other->count;) {
@@ -94,6 +93,10 @@ void uw_range_intersect(uw_range *r, const uw_range *other) {
       k++;
   }
   take(r, &p);
+}
+
+void uw_range_intersect(uw_range *r, const uw_range *other) {
+  intersect_parts(r, other);
   r->zeros |= other->zeros;
   r->ones |= other->ones;
   if (other->some)

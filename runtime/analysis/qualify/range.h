@@ -57,8 +57,16 @@ static inline bool uw_range_is_single(const uw_range *r) {
 }
 
 /* Empty if `low` is above `high`. */
-void uw_range_set(uw_range *r, int64_t low, int64_t high);
-void uw_range_fill(uw_range *r, unsigned bits);
+static inline void uw_range_set(uw_range *r, int64_t low, int64_t high) {
+  r->count = low <= high;
+  r->parts[0] = (uw_interval){low, high};
+  r->zeros = r->ones = r->some = 0;
+}
+
+static inline void uw_range_fill(uw_range *r, unsigned bits) {
+  uw_range_set(r, uw_smallest(bits), uw_largest(bits));
+}
+
 void uw_range_add(uw_range *r, int64_t low, int64_t high);
 void uw_range_remove(uw_range *r, int64_t low, int64_t high);
 void uw_range_intersect(uw_range *r, const uw_range *other);

@@ -252,7 +252,7 @@ uw_term_id uw_loosen(uw_terms *terms, uw_term_id value, uw_term_id hull) {
                              .c = hull});
 }
 
-uw_term_id uw_plain(uw_terms *terms, uw_term_id id) {
+uw_term_id uw_unwrap(uw_terms *terms, uw_term_id id) {
   uw_term term = uw_term_at(terms, id);
   while (term.op == UW_TERM_LOOSE || term.op == UW_TERM_CLIPPED ||
          term.op == UW_TERM_UNSET) {

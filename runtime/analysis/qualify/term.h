@@ -100,8 +100,12 @@ uw_term_id uw_confine(uw_terms *terms, uw_term_id pointer, uint32_t size);
 
 uw_term_id uw_loosen(uw_terms *terms, uw_term_id value, uw_term_id hull);
 
+uw_term_id uw_unwrap(uw_terms *terms, uw_term_id id);
+
 /* The term without the wrappers that do not change its value. */
-uw_term_id uw_plain(uw_terms *terms, uw_term_id id);
+static inline uw_term_id uw_plain(uw_terms *terms, uw_term_id id) {
+  return terms->all.items[id].op < UW_TERM_POINTER ? id : uw_unwrap(terms, id);
+}
 
 /* The term with each symbol replaced by its twin. */
 uw_term_id uw_twin(uw_terms *terms, uw_term_id id);
