@@ -260,8 +260,12 @@ void uw_write_block(uw_query *q, uw_state *s, uw_term_id address,
   if (!exact_size(q, s, size, &bytes)) {
     bytes = uw_min(size ? uw_largest_size(q, s, size) : UW_FAR,
                    uw_max(place.end - place.first, 0));
+    bool rounded = q->rounded;
     if (uw_find_gap(s, place.base, 8 * place.first, 8 * (place.first + bytes)))
       uw_count(q, UW_COUNT_INDEX);
+    /* An exact search would know no more of a write that has no size. */
+    if (!size)
+      q->rounded = rounded;
     uw_close_gaps(q, s, place.base, 8 * place.first,
                   8 * uw_min(place.end, place.last + bytes));
     place.high = uw_max(place.low, uw_min(place.high, place.end - bytes));

@@ -13,6 +13,8 @@ enum {
   STEPS_ON_STACK = 1200,
   STEPS_ON_HEAP = 500,
   STEPS_A_BLOCK = 8,
+  FEW_CALLS = 3,
+  BLOCKS_FROM_AFAR = 200,
   SMALL_SEARCH = 250,
   MOST_REOPENINGS = 8,
   OPENED_A_RUN = 12,
@@ -57,6 +59,9 @@ static uint64_t budget_for(const uw_query *q) {
   uint64_t blocks = entities[q->candidate.site.function].function->block_count;
   for (uint32_t i = 0; i < q->chain_length; i++)
     blocks += entities[q->chain[i].function].function->block_count;
+  /* A block that has come up through many calls is followed only so far. */
+  if (q->candidate.kind == UW_HEAP && q->chain_length > FEW_CALLS)
+    blocks = (uint64_t)uw_min((int64_t)blocks, BLOCKS_FROM_AFAR);
   return q->candidate.kind == UW_HEAP
              ? STEPS_ON_HEAP + STEPS_A_BLOCK / 2 * blocks
              : STEPS_ON_STACK + STEPS_A_BLOCK * blocks;
