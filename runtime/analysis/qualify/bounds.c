@@ -491,6 +491,26 @@ static bool assume_bits(uw_query *q, uw_state *s, uw_term term, uw_term_id id,
   return assume(q, s, id, &wanted, depth);
 }
 
+static bool assume_dividend(uw_query *q, uw_state *s, uw_term term, uw_range *r,
+                            int depth) {
+  int64_t divisor = uw_get(q, term.b).k;
+  int64_t low = uw_range_low(r) > 0
+                    ? saturating_product(uw_range_low(r), divisor)
+                    : INT64_MIN;
+  int64_t high = saturating_sum(
+      saturating_product(uw_max(uw_range_high(r), 0), divisor), divisor - 1);
+  /* An unsigned dividend may be one that reads as negative. */
+  if (term.op == UW_UDIV &&
+      (uw_range_low(r) < 0 || high >= uw_largest(term.bits))) {
+    uw_range_fill(r, term.bits);
+    if (low > 0)
+      uw_range_remove(r, 0, low - 1);
+  } else {
+    uw_range_set(r, term.op == UW_UDIV ? uw_max(low, 0) : low, high);
+  }
+  return assume(q, s, term.a, r, depth);
+}
+
 static bool assume_operands(uw_query *q, uw_state *s, uw_term term, uw_range *r,
                             int depth) {
   uw_term right = uw_get(q, term.b);
@@ -519,6 +539,9 @@ static bool assume_operands(uw_query *q, uw_state *s, uw_term term, uw_range *r,
   if (term.op == UW_SUB && (uw_range_is_single(r) || !uw_range_has(r, 0)))
     return assume_orders(q, s, term.a, term.b,
                          uw_range_has(r, 0) ? EQUAL : LESS | MORE, depth);
+  if ((term.op == UW_SDIV || term.op == UW_UDIV) &&
+      right.op == UW_TERM_NUMBER && right.k > 0)
+    return assume_dividend(q, s, term, r, depth);
   if (term.op == UW_MUL && right.op == UW_TERM_NUMBER && right.k > 0) {
     int64_t low = uw_range_low(r);
     int64_t high = uw_range_high(r);

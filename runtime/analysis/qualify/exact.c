@@ -14,7 +14,15 @@
  * has no known end. */
 #include "analysis/qualify/query.h"
 
-enum { TRIED_VALUES = 4, GUESSED_ROUNDS = 4, EARLY_GUESSES = 3, PEELED = 5 };
+enum {
+  TRIED_VALUES = 4,
+  GUESSED_ROUNDS = 4,
+  EARLY_GUESSES = 3,
+  SET_LIMIT = 127,
+  MOST_INPUTS = 16,
+  WITNESSES = 8,
+  PEELED = 5
+};
 
 static bool is_free(const uw_query *q, uw_term_id id) {
   return !(uw_get(q, id).flags & (UW_FROM_UNSEEN | UW_FROM_SKIPPED));
@@ -47,8 +55,11 @@ bool uw_pin(uw_query *q, uw_state *s, uw_term_id pointer, uw_term_id amount) {
     return true;
   }
   uw_range_clip(&range, 0, UW_FAR);
-  for (int n = 0; n < TRIED_VALUES && range.count; n++) {
-    int64_t value = uw_range_low(&range);
+  /* The last try is of the largest value, if the program has set a limit. */
+  int tries = TRIED_VALUES + (uw_range_high(&range) < SET_LIMIT);
+  for (int n = 0; n < tries && range.count; n++) {
+    int64_t value =
+        n < TRIED_VALUES ? uw_range_low(&range) : uw_range_high(&range);
     uw_state pinned = uw_fork(q, s);
     if (uw_assume_between(q, &pinned, count, value, value))
       uw_suspend(q, &pinned, false);
@@ -83,8 +94,48 @@ void uw_vet_guess(uw_query *q, uw_state *s, uw_term_id term, uint32_t to) {
     q->steps_left = 0;
 }
 
-bool uw_is_exact_hit(const uw_state *s, const uw_hit *hit) {
+/* Gives the inputs of a term values that keep all the path's guesses. Ranges
+ * alone would let through guesses that only arithmetic sets against each other.
+ */
+static bool choose_inputs(uw_query *q, uw_state *s, uw_term_id id, int depth,
+                          int *left) {
+  uw_term term = uw_get(q, id);
+  if (!(term.flags & UW_FROM_INPUT) || !depth || !*left)
+    return true;
+  if (uw_is_compound(term.op))
+    return choose_inputs(q, s, term.a, depth - 1, left) &&
+           choose_inputs(q, s, term.b, depth - 1, left);
+  uw_range range;
+  uw_range_of(q, s, id, &range);
+  if (uw_range_is_single(&range))
+    return true;
+  --*left;
+  for (int n = 0; n < WITNESSES && range.count; n++) {
+    int64_t value = uw_range_high(&range) < 0
+                        ? uw_range_high(&range)
+                        : (int64_t)uw_range_unsigned_low(&range);
+    if (value >= 0)
+      value |= (int64_t)(range.ones & INT64_MAX);
+    uw_state chosen = uw_fork(q, s);
+    if (uw_assume_between(q, &chosen, id, value, value) &&
+        !uw_is_contradictory(q, &chosen)) {
+      s->bounds = chosen.bounds;
+      return true;
+    }
+    uw_range_remove(&range, uw_min(value, 0), value);
+  }
+  return false;
+}
+
+bool uw_is_exact_hit(uw_query *q, uw_state *s, const uw_hit *hit) {
   /* A short read of a record is an error that few devices ever make. */
-  return !hit->doubt && !s->doubt &&
-         (!s->read_short || uw_inst_at(hit->read)->bits == 8);
+  if (hit->doubt || s->doubt ||
+      (s->read_short && uw_inst_at(hit->read)->bits != 8))
+    return false;
+  int left = MOST_INPUTS;
+  for (const uw_event *e = s->trace; e && left && !q->refuting; e = e->before)
+    if (e->kind == UW_EVENT_GUESS &&
+        !choose_inputs(q, s, e->term, PEELED, &left))
+      return false;
+  return true;
 }

@@ -198,6 +198,9 @@ static uw_term_id operand(uw_query *q, const uw_state *s, uw_ref ref) {
 static void run_pure(uw_query *q, uw_state *s, const uw_inst *inst) {
   uw_term_id a = operand(q, s, inst->a);
   uw_term_id b = inst->b || inst->op < UW_ZEXT ? operand(q, s, inst->b) : 0;
+  /* No run gets past a division by zero. */
+  s->ended |= inst->op >= UW_SDIV && inst->op <= UW_UREM &&
+              b == uw_numeral(&q->terms, 0, 64);
   if (inst->op == UW_INDEX && q->exact && !s->rounds)
     uw_qualify_amount(q, s, a, inst->b);
   if (inst->op == UW_INDEX && !uw_pin(q, s, a, b))

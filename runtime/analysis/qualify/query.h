@@ -402,7 +402,7 @@ bool uw_pin(uw_query *q, uw_state *s, uw_term_id pointer, uw_term_id amount);
 
 /* Casts doubt on a guess that an exact search may not make. */
 void uw_vet_guess(uw_query *q, uw_state *s, uw_term_id term, uint32_t to);
-bool uw_is_exact_hit(const uw_state *s, const uw_hit *hit);
+bool uw_is_exact_hit(uw_query *q, uw_state *s, const uw_hit *hit);
 
 /* ---- qualifier.c: what tells states apart ---- */
 

@@ -69,7 +69,7 @@ void uw_report(uw_query *q, uw_state *s, uw_hit hit) {
   hit.widened = s->widened;
   if (q->exact) {
     s->ended = true;
-    q->finished = uw_is_exact_hit(s, &hit);
+    q->finished = uw_is_exact_hit(q, s, &hit);
     if (q->finished)
       add_hit(q, hit);
     return;

@@ -162,6 +162,28 @@ static uw_term_id add_number(uw_terms *terms, unsigned bits, uw_term_id a,
                                : a;
 }
 
+static bool is_power_of_two(int64_t k) { return k > 1 && !(k & (k - 1)); }
+
+/* If `a == b` only asks whether some bits of a value are clear, returns those
+ * bits, so that all ways to spell a test of alignment are one term. Else 0. */
+static uw_term_id tested_bits(uw_terms *terms, uw_term_id a, uw_term_id b) {
+  uw_term x = uw_term_at(terms, a);
+  uw_term y = uw_term_at(terms, b);
+  if (x.op != UW_SREM && x.op != UW_AND)
+    return 0;
+  uw_term number = uw_term_at(terms, x.b);
+  if (number.op != UW_TERM_NUMBER || x.bits > 64)
+    return 0;
+  if (x.op == UW_AND)
+    return x.a == b ? node(terms, UW_AND, x.bits, b,
+                           uw_numeral(terms, ~number.k, x.bits))
+                    : 0;
+  return y.op == UW_TERM_NUMBER && !y.k && is_power_of_two(number.k)
+             ? node(terms, UW_AND, x.bits, x.a,
+                    uw_numeral(terms, number.k - 1, x.bits))
+             : 0;
+}
+
 static uw_term_id apply_number(uw_terms *terms, uw_op op, unsigned bits,
                                uw_term_id a, uw_term_id b) {
   int64_t k = uw_term_at(terms, b).k;
@@ -169,6 +191,8 @@ static uw_term_id apply_number(uw_terms *terms, uw_op op, unsigned bits,
   if (op == UW_ADD || op == UW_SUB)
     return add_number(terms, bits, a,
                       op == UW_ADD ? (uint64_t)k : -(uint64_t)k);
+  if (op == UW_UREM && is_power_of_two(k))
+    return node(terms, UW_AND, bits, a, uw_numeral(terms, k - 1, bits));
   if ((k == 0 && op >= UW_OR && op <= UW_ASHR) || (k == all && op == UW_AND) ||
       (k == 1 && op >= UW_MUL && op <= UW_UDIV))
     return a;
@@ -187,6 +211,14 @@ uw_term_id uw_apply(uw_terms *terms, uw_op op, unsigned bits, uw_term_id a,
   if (x.op == UW_TERM_NUMBER && y.op == UW_TERM_NUMBER &&
       fold(op, bits, x.k, y.k, &result))
     return uw_numeral(terms, (int64_t)result, bits);
+  if (op == UW_EQ || op == UW_NE) {
+    uw_term_id tested = tested_bits(terms, a, b);
+    tested = tested ? tested : tested_bits(terms, b, a);
+    if (tested) {
+      a = tested;
+      b = uw_numeral(terms, 0, 64);
+    }
+  }
   bool commutes = op == UW_ADD || op == UW_MUL || op == UW_EQ || op == UW_NE ||
                   (op >= UW_AND && op <= UW_XOR);
   if (y.op == UW_TERM_NUMBER && !uw_is_comparison(op))
