@@ -12,6 +12,8 @@ enum {
   MOST_SLICINGS = 4,
   SLICED = 3, /* in the index, beside the kinds of qualifier */
   TERM_DEPTH = 5,
+  ADDRESS_DEPTH = 8,
+  RECENT_EVENTS = 16,
   KEYED_ROUNDS = 4
 };
 
@@ -135,7 +137,25 @@ static void slice_instruction(uw_query *q, const uw_state *s, slice *sliced,
                    uw_operand(point.frame->function, inst, k));
 }
 
-static void qualify_by(uw_query *q, const uw_state *s, uw_ref condition) {
+static bool is_qualified_by_bounds(const uw_query *q, uw_term_id id) {
+  return uw_map_get(&q->qualifier_index, (uint64_t)id << 2 | UW_BY_BOUNDS);
+}
+
+/* A term may have its bounds from another that it was compared with. */
+static void qualify_compared(uw_query *q, const uw_state *s) {
+  const uw_event *event = s->trace;
+  for (int n = 0; event && n < RECENT_EVENTS; n++, event = event->before) {
+    uw_term test = uw_get(q, event->term);
+    if (event->kind != UW_EVENT_GUESS || !uw_is_comparison(test.op))
+      continue;
+    if (is_qualified_by_bounds(q, test.a))
+      qualify_bounds(q, s, test.b, 2);
+    else if (is_qualified_by_bounds(q, test.b))
+      qualify_bounds(q, s, test.a, 2);
+  }
+}
+
+void uw_qualify_by(uw_query *q, const uw_state *s, uw_ref condition) {
   /* A branch that has been sliced a few times has nothing more to tell. */
   if ((*uw_map_slot(q->arena, &q->qualifier_index,
                     (uint64_t)(s->frame->base + s->inst) << 2 | SLICED))++ >=
@@ -145,7 +165,9 @@ static void qualify_by(uw_query *q, const uw_state *s, uw_ref condition) {
   sliced.count = 0;
   add_to_slice(&sliced, s->frame, condition);
   qualify_bounds(q, s, uw_untainted(q, uw_value_in(q, s, s->frame, condition)),
-                 TERM_DEPTH);
+                 q->target ? ADDRESS_DEPTH : TERM_DEPTH);
+  if (q->target)
+    qualify_compared(q, s);
   for (uint32_t i = 0; i < sliced.count; i++) {
     const uw_frame *frame = sliced.items[i].frame;
     uint32_t index = uw_index_of(sliced.items[i].ref);
@@ -193,7 +215,7 @@ void uw_qualify_closed_ways(uw_query *q, bool sparingly) {
     const uw_closed_way *way = &q->closed.items[i];
     if (!sparingly ||
         (way->block != UW_NONE && !uw_was_entered(q, &way->state, way->block)))
-      qualify_by(q, &way->state, way->condition);
+      uw_qualify_by(q, &way->state, way->condition);
   }
   q->closed.count = 0;
 }

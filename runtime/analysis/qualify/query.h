@@ -422,6 +422,7 @@ bool uw_was_entered(const uw_query *q, const uw_state *s, uint32_t block);
 /* Makes qualifiers of what closed those ways. If `sparingly`, only of the ways
  * that no other path has gone. */
 void uw_qualify_closed_ways(uw_query *q, bool sparingly);
+void uw_qualify_by(uw_query *q, const uw_state *s, uw_ref condition);
 void uw_qualify_value(uw_query *q, uw_point value);
 void uw_qualify_memory(uw_query *q, const uw_state *s, uw_term_id address,
                        unsigned bits);

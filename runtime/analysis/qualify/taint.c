@@ -38,6 +38,9 @@ void uw_note_arrival(uw_query *q, uw_state *s, uint64_t mask) {
   if (!q->target || !s->seeded || !uw_same_point(q->target->read, uw_here(s)))
     return;
   s->ended = true;
+  /* Another path may bring the load another address. */
+  if (uw_inst_at(uw_here(s))->op == UW_LOAD)
+    uw_qualify_by(q, s, uw_inst_at(uw_here(s))->a);
   if (!(mask & q->target->mask))
     q->target_written = q->finished = true;
 }

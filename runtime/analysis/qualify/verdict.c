@@ -124,7 +124,8 @@ static bool has_sure_hit(const uw_query *q) {
 }
 
 /* Runs a query until its hits depend on no callee that could be entered. A run
- * that finds nothing before its budget ends refutes nothing. */
+ * that finds nothing before its budget ends refutes nothing, and one that has
+ * dropped paths leaves a doubt. */
 static void investigate(uw_query *q) {
   uw_query_run(q, budget_for(q));
   q->first_cost = q->steps_given - q->steps_left;
@@ -134,6 +135,12 @@ static void investigate(uw_query *q) {
     uw_query_run(q, budget_for(q));
     if (!q->steps_left && (!q->hits.count || (sure && !has_sure_hit(q)))) {
       q->hits = before.hits;
+      return;
+    }
+    if (q->search.lossy && !q->hits.count) {
+      q->hits = before.hits;
+      for (uint32_t h = 0; h < q->hits.count; h++)
+        q->hits.items[h].doubt = UW_DOUBT_BUDGET;
       return;
     }
   }
@@ -202,7 +209,8 @@ static evidence ask_callers(judge *j, evidence found, int levels) {
         found.hit.doubt = UW_DOUBT_BUDGET;
       return best.q ? best : found;
     }
-    evidence there = call.function == root
+    /* A function that calls itself is asked once. */
+    evidence there = call.function == root && found.q->chain_length
                          ? (evidence){0}
                          : ask_caller(j, &found, call, levels);
     if (there.q && !there.hit.doubt)
