@@ -161,20 +161,32 @@ static bool may_be_tabled(const resolver *r) {
   return false;
 }
 
-static uint32_t resolve_slot(resolver *r, uint64_t slot) {
-  uint32_t *result = uw_map_slot(r->arena, &r->resolved, slot);
-  if (*result)
-    return *result;
+/* Follows what has been visited. Returns its targets plus one, or UW_NONE. */
+static uint32_t conclude(resolver *r) {
+  for (uint32_t i = 0; i < r->visit_count && !r->open; i++)
+    follow(r, r->visits[i]);
+  bool known = !r->open && r->found.count && !may_be_tabled(r);
+  if (known)
+    UW_PUSH(r->arena, r->calls->targets, r->found);
   r->found = (uw_targets){0};
   r->open = false;
   r->visit_count = 0;
-  visit_slot(r, slot);
-  for (uint32_t i = 0; i < r->visit_count && !r->open; i++)
-    follow(r, r->visits[i]);
-  *result = UW_NONE;
-  if (!r->open && r->found.count && !may_be_tabled(r)) {
-    UW_PUSH(r->arena, r->calls->targets, r->found);
-    *result = r->calls->targets.count;
+  return known ? r->calls->targets.count : UW_NONE;
+}
+
+static uint32_t resolve(resolver *r, uint32_t function, uw_ref callee) {
+  const uw_inst *source = uw_definition(body_of(r, function), callee);
+  if (source && (source->op == UW_SELECT || source->op == UW_PHI)) {
+    visit(r, function, callee);
+    return conclude(r);
+  }
+  if (!source || source->op != UW_LOAD)
+    return UW_NONE;
+  uint64_t slot = slot_of(r, function, source);
+  uint32_t *result = uw_map_slot(r->arena, &r->resolved, slot);
+  if (!*result) {
+    visit_slot(r, slot);
+    *result = conclude(r);
   }
   return *result;
 }
@@ -187,12 +199,9 @@ void uw_resolve_targets(uw_arena *arena, uw_calls *calls) {
   for (uint32_t e = 0; e < count; e++) {
     const uw_function *function = body_of(&r, e);
     for (uint32_t i = 0; function && i < function->inst_count; i++) {
-      const uw_inst *load = function->insts[i].op == UW_CALL
-                                ? uw_definition(function, function->insts[i].a)
-                                : NULL;
-      if (!load || load->op != UW_LOAD)
-        continue;
-      uint32_t targets = resolve_slot(&r, slot_of(&r, e, load));
+      uint32_t targets = function->insts[i].op == UW_CALL
+                             ? resolve(&r, e, function->insts[i].a)
+                             : UW_NONE;
       if (targets != UW_NONE)
         *uw_map_slot(arena, &calls->indirect, uw_site_key((uw_site){e, i})) =
             targets;
