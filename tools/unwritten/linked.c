@@ -7,6 +7,7 @@
  * -Werror, -fcolor-diagnostics, -isystemFOLDER and what leads to libraries. */
 #include "command.h"
 
+#include "linked_isolation.h"
 #include "linked_libraries.h"
 #include "loader.h"
 #include "support/hash.h"
@@ -35,6 +36,8 @@ typedef struct linking {
   uw_delivery delivery;
   uw_embedded_set listed;
   uw_inputs inputs;
+  uw_module **modules; /* the inputs', with those to be checked first */
+  size_t checked;
   uint32_t *traits; /* of each module */
   uw_findings findings;
   UW_VECTOR(part) parts;
@@ -102,8 +105,9 @@ static bool is_worth_checking(const linking *step) {
            stores_findings(&step->line.options)));
 }
 
-/* The loader keeps one of several equal modules, so traits go by hash. */
-static void find_traits(linking *step) {
+/* Leaves out the modules whose compiles have said all there is to say. The
+ * loader keeps one of several equal modules, so traits go by hash. */
+static void choose_modules(linking *step) {
   const uw_loader *loader = step->inputs.loader;
   uw_arena *arena = &step->arena;
   uw_map by_hash = {0}, jobs = {0};
@@ -117,10 +121,19 @@ static void find_traits(linking *step) {
         (in_library ? IN_LIBRARY : 0);
     *uw_map_slot(arena, &jobs, (uintptr_t)job->module) = i;
   }
-  step->traits = UW_NEW(arena, uint32_t, step->inputs.count);
-  for (size_t i = 0; i < step->inputs.count; i++) {
-    uint32_t job = uw_map_get(&jobs, (uintptr_t)step->inputs.modules[i]);
-    step->traits[i] = uw_map_get(&by_hash, loader->jobs.items[job].hash);
+  const uw_inputs *inputs = &step->inputs;
+  const bool *isolated =
+      uw_find_isolated(arena, inputs->modules, inputs->count);
+  step->modules = UW_NEW(arena, uw_module *, inputs->count);
+  step->traits = UW_NEW(arena, uint32_t, inputs->count);
+  for (size_t i = 0, last = inputs->count; i < inputs->count; i++) {
+    uint32_t job = uw_map_get(&jobs, (uintptr_t)inputs->modules[i]);
+    uint32_t traits = uw_map_get(&by_hash, loader->jobs.items[job].hash);
+    bool settled = isolated[i] && !(traits & UW_RECORD_UNREPORTED) &&
+                   !stores_findings(&inputs->run.options);
+    size_t place = settled ? --last : step->checked++;
+    step->traits[place] = traits;
+    step->modules[place] = inputs->modules[i];
   }
 }
 
@@ -163,7 +176,7 @@ static void choose_parts(linking *step) {
   part libraries = {.modules = UW_NEW(arena, uw_module *, step->inputs.count)};
   bool in_libraries = false;
   for (size_t i = 0; i < step->inputs.count && paths.count; i++) {
-    uw_module **module = &step->inputs.modules[i];
+    uw_module **module = &step->modules[i];
     uint32_t traits = step->traits[i];
     if (traits & IN_LIBRARY)
       libraries.modules[libraries.count++] = *module;
@@ -239,10 +252,10 @@ static bool check(linking *step, uw_error *error) {
     return false;
   if (!inputs->run.options.whole_program)
     return true;
-  find_traits(step);
+  choose_modules(step);
   step->delivery.failures = inputs->failures;
-  if (!uw_run_check(&inputs->run, inputs->modules, inputs->count,
-                    &step->findings, error))
+  if (!uw_run_check(&inputs->run, step->modules, step->checked, &step->findings,
+                    error))
     return false;
   drop_quiet(step);
   uw_findings fresh = {0};
