@@ -120,10 +120,9 @@ static bool note_block(surveyor *s, uint32_t block) {
 static void survey_function(uw_arena *arena, surveyor *s, uw_ids *reached) {
   const uw_function *function = s->function;
   reached->count = 0;
-  UW_RESERVE(arena, *reached, 2 * function->block_count);
+  UW_RESERVE(arena, *reached, 2 * (size_t)function->block_count + 1);
   uint32_t *seen = reached->items + function->block_count;
-  for (uint32_t b = 0; b < function->block_count; b++)
-    seen[b] = 0;
+  memset(seen, 0, function->block_count * sizeof *seen);
   s->behaviour->weight = (uint32_t)uw_min(function->inst_count, UINT16_MAX);
   bool returns = false;
   reached->items[reached->count++] = 0;
@@ -171,6 +170,7 @@ void uw_survey_build(uw_arena *arena, const uw_program *program,
       .functions = UW_NEW(arena, uw_behaviour_of, program->entity_count)};
   uw_calls_build(arena, program, library, &survey->calls);
   uw_ids reached = {0};
+  UW_RESERVE(arena, reached, 1);
   for (uint32_t r = 0, first = 0; r < survey->calls.order.count; r++) {
     uint32_t entity = survey->calls.order.items[r];
     surveyor s = {survey, entity, uw_unit_of(program, entity),

@@ -241,8 +241,8 @@ static const char *reason_for(uw_doubt doubt) {
   static const char *const reasons[] = {
       [UW_DOUBT_EMPTY_LOOP] = "this needs the loop to run no times",
       [UW_DOUBT_NO_CASE] = "this needs a value that none of the cases handles",
-      [UW_DOUBT_CHANGED] = "this needs a call to have changed the condition "
-                           "since it was last tested",
+      [UW_DOUBT_CHANGED] = ("this needs a call to have changed the condition "
+                            "since it was last tested"),
       [UW_DOUBT_NO_MATCH] =
           "this needs the loop to end without finding what it looks for",
       [UW_DOUBT_TARGET] =
@@ -250,10 +250,10 @@ static const char *reason_for(uw_doubt doubt) {
       [UW_DOUBT_LENGTH] =
           "this needs a length or index that reaches the unwritten part",
       [UW_DOUBT_PADDING] = "the unwritten bytes may be only padding",
-      [UW_DOUBT_UNFILLED] = "this needs the program's data to lead to an "
-                            "element that it did not fill",
-      [UW_DOUBT_UNRELATED] = "this needs the condition to be unrelated to the "
-                             "one that skipped the write",
+      [UW_DOUBT_UNFILLED] = ("this needs the program's data to lead to an "
+                             "element that it did not fill"),
+      [UW_DOUBT_UNRELATED] = ("this needs the condition to be unrelated to the "
+                              "one that skipped the write"),
       [UW_DOUBT_STATUS] =
           "this needs a status that the caller's test takes for success",
       [UW_DOUBT_IGNORED] =

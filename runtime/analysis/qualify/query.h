@@ -69,8 +69,7 @@ typedef struct uw_query {
   uw_candidate candidate;
   const uw_site *chain; /* the calls from the root down to the candidate */
   uint32_t chain_length;
-  uint32_t start;       /* the root's block at which paths begin */
-  bool exact, refuting; /* see exact.c */
+  uint32_t start; /* the root's block at which paths begin */
   uint64_t steps_given, steps_left;
   uint64_t first_cost; /* the steps of its first run */
   uw_map crossed;      /* the callees that this run has been given steps for */
@@ -83,7 +82,6 @@ typedef struct uw_query {
   uint32_t next_key;
   UW_VECTOR(uw_range) ranges;
   uw_known_range known[UW_KNOWN_RANGES];
-  bool clashed; /* a range was asked for that its operands no longer allow */
   UW_VECTOR(uw_cell) cells;
   UW_VECTOR(uw_source) sources;
   uw_map lent;    /* objects whose address unknown code may have kept */
@@ -97,6 +95,8 @@ typedef struct uw_query {
 
   ifds_search search;
   UW_VECTOR(uw_hit) hits;
+  bool exact, refuting; /* see exact.c */
+  bool clashed; /* a range was asked for that its operands no longer allow */
   bool finished;
   bool outlives;  /* facts leave the root, so its callers must be asked */
   bool untouched; /* and on some path nothing has been written */
