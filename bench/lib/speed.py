@@ -36,19 +36,29 @@ class Ratio:
     top: float
     bottom: float
     unit: str
-    target: float
+    target: float | None  # None for a figure that is only for comparison
     at_least: bool = False
 
     @property
     def holds(self) -> bool:
+        if self.target is None:
+            return True
         value = self.top / self.bottom
         return value >= self.target if self.at_least else value <= self.target
 
     def __str__(self) -> str:
         bound = "at least" if self.at_least else "at most"
+        aim = "no target" if self.target is None else f"{bound} {self.target}"
         return (f"{self.name:<46} {self.top / self.bottom:6.2f}  "
                 f"({self.top:.3f} / {self.bottom:.3f} {self.unit}; "
-                f"{bound} {self.target}){'' if self.holds else '  MISSED'}")
+                f"{aim}){'' if self.holds else '  MISSED'}")
+
+
+def _beyond_start_up(start_up: Cost, *costs: Cost) -> list[Cost]:
+    return [replace(
+        cost, cpu=max(cost.cpu - start_up.cpu, LEAST_SECONDS),
+        mebibytes=max(cost.mebibytes - start_up.mebibytes, LEAST_MEBIBYTES)
+    ) for cost in costs]
 
 
 class Bench:
@@ -158,37 +168,48 @@ class Bench:
         yield Ratio("one thread / two, X server: elapsed", one.wall, two.wall,
                     "s", 1.6, at_least=True)
 
+    def _shape_source(self, shape: shapes.Shape, size: int) -> Path:
+        text = shapes.source(shape, size)
+        source = self._home / f"{shape.__name__}_{size}.c"
+        if not source.exists() or source.read_text() != text:
+            source.write_text(text)
+        return source
+
     def _shape_costs(self, *inputs: tuple[shapes.Shape, int]) -> list[Cost]:
         """Each input's cost, having seen that its bug is still found."""
-        sides, bug_lines = [], []
-        for shape, size in inputs:
-            text = shapes.source(shape, size)
-            source = self._home / f"{shape.__name__}_{size}.c"
-            if not source.exists() or source.read_text() != text:
-                source.write_text(text)
-            sides.append([self._build.check("-j1", self._bitcode(source))])
-            bug_lines.append(text.count("\n", 0, text.index(MARK)) + 1)
-        costs = self._in_turn(*sides, limit=SHAPE_LIMIT)
-        for (shape, size), cost, bug_line in zip(inputs, costs, bug_lines):
+        sources = [self._shape_source(*each) for each in inputs]
+        costs = self._in_turn(
+            *([self._build.check("-j1", self._bitcode(source))]
+              for source in sources), limit=SHAPE_LIMIT)
+        for source, cost in zip(sources, costs):
+            text = source.read_text()
+            bug_line = text.count("\n", 0, text.index(MARK)) + 1
             lines = [finding.line for finding in our_findings(cost.output)]
             if lines != [bug_line]:
-                print(f"{shape.__name__} of {size}: the bug is "
+                print(f"{source.stem}: the bug is "
                       f"{'found' if bug_line in lines else 'not shown'}, with "
                       f"{len(set(lines) - {bug_line})} false alarms")
         return costs
 
+    def _reading_costs(self, *inputs: tuple[shapes.Shape, int]) -> list[Cost]:
+        """What LLVM spends on each input with no checker."""
+        opt: Command = [self._build.llvm("opt"), "-disable-output",
+                        "-passes=no-op-module"]
+        sides: list[list[Command]] = [
+            [[*opt, self._bitcode(self._shape_source(*each))]]
+            for each in inputs]
+        return self._in_turn(*sides)
+
     def scaling(self, shape: shapes.Shape) -> Iterator[Ratio]:
         size = max(2, int(shapes.SHAPES[shape] * self._args.scale))
-        start_up, *costs = self._shape_costs((shape, 2), (shape, size),
-                                             (shape, 10 * size))
-        small, large = (replace(
-            cost, cpu=max(cost.cpu - start_up.cpu, LEAST_SECONDS),
-            mebibytes=max(cost.mebibytes - start_up.mebibytes, LEAST_MEBIBYTES)
-        ) for cost in costs)
+        inputs = (shape, 2), (shape, size), (shape, 10 * size)
+        small, large = _beyond_start_up(*self._shape_costs(*inputs))
         name = f"{shape.__name__}, {10 * size} / {size}"
         yield Ratio(f"{name}: CPU", large.cpu, small.cpu, "s", 13)
         yield Ratio(f"{name}: memory", large.mebibytes, small.mebibytes,
                     "MiB", 13)
+        small, large = _beyond_start_up(*self._reading_costs(*inputs))
+        yield Ratio(f"{name}: LLVM alone", large.cpu, small.cpu, "s", None)
 
     def array(self) -> Iterator[Ratio]:
         """The target allows for the noise in two runs of start-up alone."""
