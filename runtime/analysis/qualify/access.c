@@ -84,7 +84,8 @@ static uw_term_id taint_load(uw_query *q, uw_state *s, const uw_inst *inst,
                       uw_get(q, place->base).k >= UW_FAR,
         .local = UW_NONE,
         .object = place->base,
-        .bit = 8 * offset};
+        .bit = 8 * offset,
+        .drift = gap->drift};
     if (is_scalar_variable(q, s, place->base))
       source.local =
           (uint32_t)(local_at(q, s, place->base) - s->frame->function->locals);
@@ -140,6 +141,16 @@ void uw_run_load(uw_query *q, uw_state *s, const uw_inst *inst) {
   uw_bind_result(q, s, value);
 }
 
+/* Where the first byte of a tainted value would lie in the candidate. */
+static int64_t home_of(const uw_query *q, const uw_state *s, uw_term value) {
+  const uw_source *source = &q->sources.items[value.b];
+  int64_t loaded = source->object ? uw_inst_at(source->read)->bits : 0;
+  int64_t skipped = (int32_t)value.c;
+  if (s->frame->unit->module->big_endian && loaded <= 64)
+    skipped = loaded - value.bits - skipped;
+  return source->bit - source->drift + skipped;
+}
+
 /* Gives the bits of a mask back to the memory that they were stored in. */
 static void open_stored_gaps(uw_query *q, uw_state *s, const uw_place *place,
                              uw_term stored) {
@@ -154,7 +165,8 @@ static void open_stored_gaps(uw_query *q, uw_state *s, const uw_place *place,
                 (uw_gap){.object = place->base,
                          .source = source,
                          .low = 8 * place->low + unit * first,
-                         .high = 8 * place->low + unit * end});
+                         .high = 8 * place->low + unit * end,
+                         .drift = 8 * place->low - home_of(q, s, stored)});
     mask &= ~uw_low_bits((uint64_t)end);
   }
 }
@@ -303,6 +315,7 @@ static void carry_gaps(uw_query *q, uw_state *s, const uw_gaps *before,
     gap.low = uw_max(gap.low, 8 * from->low) + 8 * delta;
     gap.high = uw_min(gap.high, 8 * (from->low + bytes)) + 8 * delta;
     gap.phase += delta;
+    gap.drift += 8 * delta;
     if (gap.object != from->base || gap.low >= gap.high)
       continue;
     gap.object = to->base;

@@ -65,6 +65,7 @@ typedef struct uw_source {
   uint32_t local;    /* the scalar variable that was read, or UW_NONE */
   uw_term_id object; /* else the object, and the bit at which the load began */
   int64_t bit;
+  int64_t drift;   /* of the gap that it loaded */
   bool of_element; /* it is of an element of an array */
   uw_doubt doubt;
 } uw_source;
@@ -78,6 +79,7 @@ typedef struct uw_gap {
   int64_t low, high;
   int64_t period, phase;
   uint64_t pattern;
+  int64_t drift; /* in bits, from their place in the candidate, if copied */
 } uw_gap;
 
 typedef struct uw_gaps {

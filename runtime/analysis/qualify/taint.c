@@ -120,7 +120,8 @@ uw_term_id uw_use(uw_query *q, uw_state *s, uw_term_id value) {
     hit.cause = gap ? *gap
                     : (uw_gap){.object = source.object,
                                .low = low,
-                               .high = low + hit.bit_size};
+                               .high = low + hit.bit_size,
+                               .drift = source.drift};
     hit.bit = low;
   }
   uw_report(q, s, hit);

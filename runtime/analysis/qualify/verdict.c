@@ -281,12 +281,13 @@ static bool follows_return(const uw_hit *hit) {
   return e && e->kind == UW_EVENT_RETURN;
 }
 
-/* A callee that gives up early leaves many gaps, for one reason. */
+/* Copies of the same bits of the candidate have one cause, wherever they lie.
+ * So have the many gaps that a callee leaves by giving up early. */
 static bool same_cause(const uw_hit *a, const uw_hit *b, const uw_query *q) {
   return q->candidate.kind == UW_SCALAR ||
          (follows_return(a) && follows_return(b)) ||
-         (uw_get(q, a->cause.object).a == uw_get(q, b->cause.object).a &&
-          a->cause.low < b->cause.high && b->cause.low < a->cause.high);
+         (a->cause.low - a->cause.drift < b->cause.high - b->cause.drift &&
+          b->cause.low - b->cause.drift < a->cause.high - a->cause.drift);
 }
 
 static void add_draft(judge *j, uw_query *q, const uw_hit *hit,
