@@ -86,10 +86,13 @@ def run(command: Command, cwd: Path | None = None,
         child.returncode = os.waitstatus_to_exitcode(status)
         out.seek(0)
         err.seek(0)
-        return Outcome(child.returncode, wall >= patience,
+        cpu = usage.ru_utime + usage.ru_stime
+        # LLVM's tools catch the limit's signal, and are killed a second later.
+        killed = (limit is not None and cpu >= limit
+                  and child.returncode == -signal.SIGKILL)
+        return Outcome(child.returncode, killed or wall >= patience,
                        out.read().decode(errors="replace"),
-                       err.read().decode(errors="replace"),
-                       usage.ru_utime + usage.ru_stime, wall)
+                       err.read().decode(errors="replace"), cpu, wall)
 
 
 def must(command: Command, cwd: Path | None = None,
