@@ -218,6 +218,16 @@ static uw_term_id distance_walked(const counting *c, uw_term_id last,
   return uw_loosen(&q->terms, unknown, 0);
 }
 
+/* Such a counter keeps its range in later rounds. If it moved on by a step each
+ * time, so would the bound that it is tested against, and no round would be
+ * like the last. */
+static bool is_widened(const counting *c, uw_term_id last) {
+  int64_t number = 0;
+  return !c->walks && c->counter->step &&
+         c->s->rounds->phase == c->s->rounds->limit &&
+         !uw_known_number(c->q, c->s, last, &number);
+}
+
 static uw_term_id go_round(const counting *c, uw_term_id last,
                            uw_term_id next) {
   uw_query *q = c->q;
@@ -239,7 +249,7 @@ static uw_term_id go_round(const counting *c, uw_term_id last,
       (c->counter->step ? c->s->rounds->phase < c->s->rounds->limit
                         : number >= -1 && number <= landmark))
     return value_for(c, uw_numeral(&q->terms, number, 64));
-  return widen(c, progress);
+  return widen(c, is_widened(c, last) ? last : progress);
 }
 
 uw_term_id uw_count_round(uw_query *q, uw_state *s, uint32_t phi,
