@@ -17,12 +17,15 @@ class Case:
     marks: frozenset[tuple[str, int]]
 
 
+def marked_lines(text: str) -> set[int]:
+    return {number for number, line in enumerate(text.splitlines(), 1)
+            if line.rstrip().endswith(MARK)}
+
+
 def _load(path: Path) -> Case:
     files = sorted(path.glob("*.[ch]")) if path.is_dir() else [path]
     marks = {(file.name, number)
-             for file in files
-             for number, line in enumerate(file.read_text().splitlines(), 1)
-             if line.rstrip().endswith(MARK)}
+             for file in files for number in marked_lines(file.read_text())}
     sources = tuple(file for file in files if file.suffix == ".c")
     group = path.parent.name
     return Case(group, f"{group}/{path.stem}", sources, frozenset(marks))

@@ -16,6 +16,13 @@ def folder(text: str) -> Path:
     return Path(text).resolve()
 
 
+def positive(text: str) -> int:
+    """An option's count, which must be at least 1."""
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text} is not a positive number")
+    return int(text)
+
+
 def parser(description: str | None,
            parallel: bool = True) -> argparse.ArgumentParser:
     result = argparse.ArgumentParser(

@@ -1,15 +1,19 @@
 """Programs that grow in one direction, to show how the checker's cost scales.
 
-Each is mostly correct code that takes some reasoning to clear, with one real
-bug on the line marked `// uninit`, so that giving up cannot pass for speed.
+Each is mostly correct code that takes some reasoning to clear, with a real
+bug on each line marked `// uninit`, so that giving up cannot pass for speed.
 """
 from collections.abc import Callable, Iterator
 
-from .cases import MARK
+from .cases import MARK, marked_lines
+from .checkers import Finding
 
 Lines = Iterator[str]
 
 _PRELUDE = """\
+#ifndef BUG
+#define BUG 1
+#endif
 int input(void);
 void sink(long value);
 static int get(int *out) { if (input()) return -1; *out = 1; return 0; }
@@ -40,6 +44,22 @@ def deep_calls(size: int) -> Lines:
         yield (f"static int f{i}(int *out) {{ int status = f{i - 1}(out); "
                f"if (status) return status; sink({i}); return 0; }}")
     yield from _two_callers(f"f{size - 1}")
+
+
+def calls_into_chain(size: int) -> Lines:
+    yield "static int f0(int *out) { return get(out); }"
+    for i in range(size):
+        yield f"static int f{i + 1}(int *out) {{ return f{i}(out); }}"
+    for i in range(size):
+        yield f"void user{i}(void) {{ int x; if (!f{size}(&x)) sink(x); }}"
+    yield from _two_callers(f"f{size}")
+
+
+def scalar_findings(size: int) -> Lines:
+    yield "int main(void) {"
+    for i in range(size):
+        yield f"  int x{i}; if (input()) x{i} = {i}; sink(x{i}); {MARK}"
+    yield "}"
 
 
 def recursive_cycle(size: int) -> Lines:
@@ -104,9 +124,18 @@ Shape = Callable[[int], Lines]
 SHAPES: dict[Shape, int] = {
     many_functions: 4000, huge_function: 2000, deep_calls: 2000,
     recursive_cycle: 2000, many_locals: 2000, many_fields: 4000,
-    huge_switch: 4000, correlated_flags: 2000,
+    huge_switch: 4000, correlated_flags: 2000, calls_into_chain: 500,
+    scalar_findings: 500,
 }
 
 
 def source(shape: Shape, size: int) -> str:
     return _PRELUDE + "\n".join(shape(size)) + "\n"
+
+
+def mismatch(text: str, findings: list[Finding]) -> str:
+    """How the findings differ from the text's marks; empty if they do not."""
+    marked, warned = marked_lines(text), {finding.line for finding in findings}
+    missed, alarms = len(marked - warned), len(warned - marked)
+    return ", ".join([f"{missed} of {len(marked)} bugs missed"] * bool(missed)
+                     + [f"{alarms} false alarms"] * bool(alarms))

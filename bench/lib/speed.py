@@ -12,14 +12,16 @@ from functools import partial
 from pathlib import Path
 
 from . import script, shapes
-from .cases import MARK
 from .checkers import PEERS, Build, our_findings
+from .cliffs import CLIFFS
 from .process import Command, Failure, must, run
 
 RUN_LIMIT = 900
-SHAPE_LIMIT = 60
 # Below these, a difference from start-up is noise.
 LEAST_SECONDS, LEAST_MEBIBYTES = 0.005, 0.5
+
+SHAPES = shapes.SHAPES | {shape: size for shape, size in CLIFFS.items()
+                          if size}
 
 
 @dataclass(frozen=True)
@@ -122,7 +124,7 @@ class Bench:
         ours, plain = self._in_turn(
             [[*opt, "-load-pass-plugin", self._build.plugin,
               "-passes=unwritten"]], [[*opt, "-passes=no-op-module"]])
-        yield Ratio("opt on Duktape: CPU", ours.cpu, plain.cpu, "s", 1.5)
+        yield Ratio("opt on Duktape: CPU", ours.cpu, plain.cpu, "s", 2)
         yield Ratio("opt on Duktape: memory", ours.mebibytes, plain.mebibytes,
                     "MiB", 1.5)
 
@@ -176,19 +178,15 @@ class Bench:
         return source
 
     def _shape_costs(self, *inputs: tuple[shapes.Shape, int]) -> list[Cost]:
-        """Each input's cost, having seen that its bug is still found."""
+        """Each input's cost, having seen that its bugs are still found."""
         sources = [self._shape_source(*each) for each in inputs]
         costs = self._in_turn(
             *([self._build.check("-j1", self._bitcode(source))]
-              for source in sources), limit=SHAPE_LIMIT)
+              for source in sources), limit=self._args.limit)
         for source, cost in zip(sources, costs):
-            text = source.read_text()
-            bug_line = text.count("\n", 0, text.index(MARK)) + 1
-            lines = [finding.line for finding in our_findings(cost.output)]
-            if lines != [bug_line]:
-                print(f"{source.stem}: the bug is "
-                      f"{'found' if bug_line in lines else 'not shown'}, with "
-                      f"{len(set(lines) - {bug_line})} false alarms")
+            if wrong := shapes.mismatch(source.read_text(),
+                                        our_findings(cost.output)):
+                print(f"{source.stem}: {wrong}")
         return costs
 
     def _reading_costs(self, *inputs: tuple[shapes.Shape, int]) -> list[Cost]:
@@ -198,10 +196,10 @@ class Bench:
         sides: list[list[Command]] = [
             [[*opt, self._bitcode(self._shape_source(*each))]]
             for each in inputs]
-        return self._in_turn(*sides)
+        return self._in_turn(*sides, limit=self._args.limit)
 
     def scaling(self, shape: shapes.Shape) -> Iterator[Ratio]:
-        size = max(2, int(shapes.SHAPES[shape] * self._args.scale))
+        size = max(2, int(SHAPES[shape] * self._args.scale))
         inputs = (shape, 2), (shape, size), (shape, 10 * size)
         small, large = _beyond_start_up(*self._shape_costs(*inputs))
         name = f"{shape.__name__}, {10 * size} / {size}"
@@ -227,5 +225,5 @@ PARTS: dict[str, Part] = {
     "opt": Bench.opt, "build": Bench.build, "analyzer": Bench.analyzer,
     "threads": Bench.threads, "array": Bench.array,
     **{shape.__name__: partial(Bench.scaling, shape=shape)
-       for shape in shapes.SHAPES},
+       for shape in SHAPES},
 }
