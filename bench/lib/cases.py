@@ -13,6 +13,7 @@ MARK = "// uninit"
 class Case:
     group: str
     name: str
+    folder: Path | None  # None for a case that is one file
     sources: tuple[Path, ...]
     marks: frozenset[tuple[str, int]]
 
@@ -28,7 +29,8 @@ def _load(path: Path) -> Case:
              for file in files for number in marked_lines(file.read_text())}
     sources = tuple(file for file in files if file.suffix == ".c")
     group = path.parent.name
-    return Case(group, f"{group}/{path.stem}", sources, frozenset(marks))
+    return Case(group, f"{group}/{path.stem}", path if path.is_dir() else None,
+                sources, frozenset(marks))
 
 
 def _below(path: Path) -> list[Case]:

@@ -15,8 +15,8 @@ from . import msan
 from .journal import Journal
 from .process import Failure, Outcome, must
 from .script import ROOT, need_packages, progress, real_code
-from .sites import (Site, find_sites, read_source, switchable, without,
-                    write_source)
+from .sites import Site, find_sites, switchable, without
+from .syntax import read_source, write_source
 
 WORKLOADS = ROOT / "bench" / "workloads"
 FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
