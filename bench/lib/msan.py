@@ -4,7 +4,8 @@ from pathlib import Path
 
 from .process import Command, Outcome, run
 
-COMPILE = ["clang-19", "-g", "-O0", "-w", "-fsanitize=memory",
+CLANG = "clang-19"
+COMPILE = [CLANG, "-g", "-O0", "-w", "-fsanitize=memory",
            "-fsanitize-memory-param-retval"]
 SYMBOLIZER = "/usr/lib/llvm-19/bin/llvm-symbolizer"
 
