@@ -122,9 +122,9 @@ Shape = Callable[[int], Lines]
 
 # Each with the smaller of the two sizes at which it is measured.
 SHAPES: dict[Shape, int] = {
-    many_functions: 4000, huge_function: 2000, deep_calls: 2000,
-    recursive_cycle: 2000, many_locals: 2000, many_fields: 4000,
-    huge_switch: 4000, correlated_flags: 2000, calls_into_chain: 500,
+    many_functions: 2000, huge_function: 1000, deep_calls: 1000,
+    recursive_cycle: 1000, many_locals: 1000, many_fields: 2000,
+    huge_switch: 4000, correlated_flags: 1000, calls_into_chain: 500,
     scalar_findings: 500,
 }
 

@@ -51,7 +51,7 @@ class Ratio:
     def __str__(self) -> str:
         bound = "at least" if self.at_least else "at most"
         aim = "no target" if self.target is None else f"{bound} {self.target}"
-        return (f"{self.name:<46} {self.top / self.bottom:6.2f}  "
+        return (f"{self.name:<48} {self.top / self.bottom:6.2f}  "
                 f"({self.top:.3f} / {self.bottom:.3f} {self.unit}; "
                 f"{aim}){'' if self.holds else '  MISSED'}")
 
@@ -61,6 +61,15 @@ def _beyond_start_up(start_up: Cost, *costs: Cost) -> list[Cost]:
         cost, cpu=max(cost.cpu - start_up.cpu, LEAST_SECONDS),
         mebibytes=max(cost.mebibytes - start_up.mebibytes, LEAST_MEBIBYTES)
     ) for cost in costs]
+
+
+def _require_right_findings(sources: list[Path], costs: list[Cost]) -> None:
+    """A checker that gives up on a shape has not been fast on it."""
+    faults = [f"{source.stem}: {wrong}" for source, cost in zip(sources, costs)
+              if (wrong := shapes.mismatch(source.read_text(),
+                                           our_findings(cost.output)))]
+    if faults:
+        raise Failure("; ".join(faults))
 
 
 class Bench:
@@ -177,46 +186,44 @@ class Bench:
             source.write_text(text)
         return source
 
-    def _shape_costs(self, *inputs: tuple[shapes.Shape, int]) -> list[Cost]:
-        """Each input's cost, having seen that its bugs are still found."""
-        sources = [self._shape_source(*each) for each in inputs]
-        costs = self._in_turn(
+    def _shape_costs(self, sources: list[Path]) -> list[Cost]:
+        return self._in_turn(
             *([self._build.check("-j1", self._bitcode(source))]
               for source in sources), limit=self._args.limit)
-        for source, cost in zip(sources, costs):
-            if wrong := shapes.mismatch(source.read_text(),
-                                        our_findings(cost.output)):
-                print(f"{source.stem}: {wrong}")
-        return costs
 
-    def _reading_costs(self, *inputs: tuple[shapes.Shape, int]) -> list[Cost]:
+    def _reading_costs(self, sources: list[Path]) -> list[Cost]:
         """What LLVM spends on each input with no checker."""
         opt: Command = [self._build.llvm("opt"), "-disable-output",
                         "-passes=no-op-module"]
-        sides: list[list[Command]] = [
-            [[*opt, self._bitcode(self._shape_source(*each))]]
-            for each in inputs]
+        sides: list[list[Command]] = [[[*opt, self._bitcode(source)]]
+                                      for source in sources]
         return self._in_turn(*sides, limit=self._args.limit)
 
     def scaling(self, shape: shapes.Shape) -> Iterator[Ratio]:
         size = max(2, int(SHAPES[shape] * self._args.scale))
-        inputs = (shape, 2), (shape, size), (shape, 10 * size)
-        small, large = _beyond_start_up(*self._shape_costs(*inputs))
+        sources = [self._shape_source(shape, each)
+                   for each in (2, size, 10 * size)]
+        costs = self._shape_costs(sources)
+        small, large = _beyond_start_up(*costs)
         name = f"{shape.__name__}, {10 * size} / {size}"
-        yield Ratio(f"{name}: CPU", large.cpu, small.cpu, "s", 13)
+        yield (cpu := Ratio(f"{name}: CPU", large.cpu, small.cpu, "s", 13))
         yield Ratio(f"{name}: memory", large.mebibytes, small.mebibytes,
                     "MiB", 13)
-        small, large = _beyond_start_up(*self._reading_costs(*inputs))
-        yield Ratio(f"{name}: LLVM alone", large.cpu, small.cpu, "s", None)
+        if not cpu.holds:
+            small, large = _beyond_start_up(*self._reading_costs(sources))
+            yield Ratio(f"{name}: LLVM alone", large.cpu, small.cpu, "s", None)
+        _require_right_findings(sources, costs)
 
     def array(self) -> Iterator[Ratio]:
         """The target allows for the noise in two runs of start-up alone."""
-        large, small = self._shape_costs((shapes.local_array, 1 << 30),
-                                         (shapes.local_array, 1 << 10))
+        sources = [self._shape_source(shapes.local_array, size)
+                   for size in (1 << 30, 1 << 10)]
+        large, small = self._shape_costs(sources)
         name = "local array, 1 GiB / 1 KiB"
         yield Ratio(f"{name}: CPU", large.cpu, small.cpu, "s", 1.2)
         yield Ratio(f"{name}: memory", large.mebibytes, small.mebibytes,
                     "MiB", 1.05)
+        _require_right_findings(sources, [large, small])
 
 
 Part = Callable[[Bench], Iterator[Ratio]]
