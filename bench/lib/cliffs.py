@@ -270,13 +270,14 @@ def deep_recursion(size: int) -> Lines:
 
 
 # Each with the smaller of the two sizes at which tools/bench times it, or
-# None if its text does not grow.
+# None if its text does not grow. Much smaller ones fit in memory that start-up
+# has left over, which inflates the ratio.
 CLIFFS: dict[Shape, int | None] = {
-    early_returns: 500, options_in_struct: 300, options_in_locals: 400,
-    many_unchecked_calls: 500, state_machine: 200, constructor_callers: 300,
-    mode_callers: 1000, constructor_wrappers: 600, mode_wrappers: 600,
-    reader_wrappers: 600, writer_wrappers: 600, heap_members: 800,
-    guarding_flags: 500, error_returns: 800, handler_table: 400,
-    constant_table: 8000, statuses_tested: 600, statuses_ored: 800,
-    failures_counted: 600, successes_counted: 800, deep_recursion: None,
+    early_returns: 1000, options_in_struct: 600, options_in_locals: 800,
+    many_unchecked_calls: 1000, state_machine: 400, constructor_callers: 600,
+    mode_callers: 2000, constructor_wrappers: 1200, mode_wrappers: 1200,
+    reader_wrappers: 1200, writer_wrappers: 1200, heap_members: 1600,
+    guarding_flags: 800, error_returns: 1600, handler_table: 800,
+    constant_table: 16000, statuses_tested: 1200, statuses_ored: 1600,
+    failures_counted: 1200, successes_counted: 1600, deep_recursion: None,
 }

@@ -125,7 +125,7 @@ SHAPES: dict[Shape, int] = {
     many_functions: 2000, huge_function: 1000, deep_calls: 1000,
     recursive_cycle: 1000, many_locals: 1000, many_fields: 2000,
     huge_switch: 4000, correlated_flags: 1000, calls_into_chain: 500,
-    scalar_findings: 500,
+    scalar_findings: 1000,
 }
 
 

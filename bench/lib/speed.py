@@ -4,6 +4,7 @@ The two sides of a ratio are run in turn, several times, and each side's
 median is taken, so that a change in the machine's load touches both alike.
 """
 import argparse
+import signal
 import statistics
 import tempfile
 from collections.abc import Callable, Iterator
@@ -91,6 +92,9 @@ class Bench:
                 outcome = run(["time", "-qf%M", "-opeak", *command],
                               Path(scratch), {"XDG_CACHE_HOME": scratch},
                               limit)
+                if outcome.status == 128 + signal.SIGXCPU:
+                    raise Failure(f"{command[0]} on {command[-1]}: over the "
+                                  f"limit of {limit} s of CPU")
                 has_findings = command[0] == self._build.unwritten
                 if outcome.status not in (0, int(has_findings)):
                     raise Failure(
