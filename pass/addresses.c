@@ -1,12 +1,14 @@
 /* Lowers getelementptr to offsets and indexes, and names the field that an
  * address points at. */
 #include "lowering.h"
+#include "records.h"
 
 /* What one index of a getelementptr does. */
 typedef struct stride {
   LLVMValueRef variable; /* NULL if the index is a number */
   uint64_t bytes;        /* to add, or to multiply the variable by */
   uint32_t extent;       /* the `key` of the UW_OFFSET or UW_INDEX */
+  uint32_t member;       /* the key of a member entered that holds pointers */
 } stride;
 
 typedef struct cursor {
@@ -15,15 +17,6 @@ typedef struct cursor {
   const uw_type *type; /* what the indexes so far lead to */
   uint32_t field;      /* the key of the last member entered, or 0 */
 } cursor;
-
-static uint32_t member_key(const uw_type *type, uint64_t offset) {
-  uint32_t key = (uint32_t)uw_mix(type->identity, offset);
-  return key ? key : 1;
-}
-
-static bool is_source_struct(const uw_type *type) {
-  return type->tag && !type->is_union;
-}
 
 /* A last array of one element is the old way to write a flexible one. LLVM may
  * put padding after it, as an array of bytes. */
@@ -43,9 +36,11 @@ static stride enter_member(uw_lowering *l, cursor *at, uint64_t index) {
   const uw_type *type = at->type;
   stride step = {0};
   at->type = uw_part_type(&l->types, type, index, &step.bytes);
-  if (!is_source_struct(type))
+  if (!uw_is_source_struct(type))
     return step;
-  at->field = member_key(type, step.bytes);
+  at->field = uw_member_key(type->identity, step.bytes);
+  if (uw_holds_pointers(&l->types, at->type))
+    step.member = at->field;
   if (at->type->kind != LLVMStructTypeKind && at->type->size <= UINT32_MAX &&
       !is_flexible(l, type, index, at->type))
     step.extent = at->type->size;
@@ -65,7 +60,7 @@ static stride advance(uw_lowering *l, cursor *at) {
     at->type = uw_part_type(&l->types, at->type, 0, &offset);
   if (known)
     return (stride){.bytes = number * at->type->size};
-  return (stride){index, at->type->size, count > 1 ? count : 0};
+  return (stride){index, at->type->size, count > 1 ? count : 0, 0};
 }
 
 /* False for vectors of addresses, and for types of no fixed size. */
@@ -99,14 +94,26 @@ static uint32_t first_field(uw_lowering *l, const uw_type *type,
   while (type->sized && uw_is_aggregate(type) && !type->is_union &&
          (type->kind == LLVMArrayTypeKind || uw_part_count(type))) {
     if (type->tag)
-      field = member_key(type, 0);
+      field = uw_member_key(type->identity, 0);
     type = uw_part_type(&l->types, type, 0, &offset);
   }
   return field;
 }
 
-static uint32_t constant_field(uw_lowering *l, LLVMValueRef address) {
-  address = uw_without_casts(address);
+/* LLVM folds the steps into a global, and Clang may have given it a type of its
+ * own making. So the member is found from the offset. */
+static uint32_t pointer_field(uw_lowering *l, LLVMValueRef address) {
+  uint64_t offset = 0;
+  for (; uw_opcode_of(address) == LLVMGetElementPtr;
+       address = uw_without_casts(LLVMGetOperand(address, 0)))
+    if (!uw_constant_offset(l, address, &offset))
+      return 0;
+  return LLVMIsAGlobalVariable(address)
+             ? uw_pointer_key(&l->types, address, offset, false)
+             : 0;
+}
+
+static uint32_t typed_field(uw_lowering *l, LLVMValueRef address) {
   if (LLVMIsAGlobalVariable(address))
     return first_field(
         l, uw_type_info(&l->types, LLVMGlobalGetValueType(address)), 0);
@@ -116,6 +123,12 @@ static uint32_t constant_field(uw_lowering *l, LLVMValueRef address) {
   while (at.next < at.end)
     advance(l, &at);
   return first_field(l, at.type, at.field);
+}
+
+static uint32_t constant_field(uw_lowering *l, LLVMValueRef address) {
+  address = uw_without_casts(address);
+  uint32_t key = pointer_field(l, address);
+  return key ? key : typed_field(l, address);
 }
 
 uint32_t uw_field_key(uw_lowering *l, LLVMValueRef address) {
@@ -136,7 +149,16 @@ static uw_inst *spare_offset(uw_lowering *l, uw_ref base, LLVMValueRef from) {
   const uw_step *maker = &l->body.steps.items[last->source];
   bool unshared = last->source == l->source ||
                   (maker->value == from && maker->marks & UW_IR_ONE_USE);
-  return last->op == UW_OFFSET && !last->key && unshared ? last : NULL;
+  return last->op == UW_OFFSET && !last->key && !last->c && unshared ? last
+                                                                     : NULL;
+}
+
+/* Whether the address goes anywhere but straight into one load or store. */
+static bool is_taken(LLVMValueRef address) {
+  LLVMValueRef user = uw_only_user(address);
+  return !user ||
+         !(LLVMIsALoadInst(user) ||
+           (LLVMIsAStoreInst(user) && LLVMGetOperand(user, 1) == address));
 }
 
 static uw_ref add_offset(uw_lowering *l, const uw_step *step, uw_ref base,
@@ -150,6 +172,8 @@ static uw_ref add_offset(uw_lowering *l, const uw_step *step, uw_ref base,
                   .key = offset.extent,
                   .a = base,
                   .b = uw_number(l, (int64_t)offset.bytes)};
+  if (offset.member && is_taken(step->value))
+    inst.c = uw_number(l, offset.member);
   const uw_inst *spare = spare_offset(l, base, LLVMGetOperand(step->value, 0));
   if (spare) {
     inst.a = spare->a;

@@ -1,5 +1,6 @@
 /* Constant operands, and the first values of globals. */
 #include "lowering.h"
+#include "records.h"
 
 #include <string.h>
 
@@ -137,7 +138,7 @@ static void add_scalar(uw_lowering *l, flattening *f, piece scalar,
   if (constant_at(l, value).symbol == UW_NONE && ++f->numbers > MOST_NUMBERS)
     f->abridged = true;
   UW_PUSH(&l->scratch, f->scalars,
-          (uw_initializer){scalar.offset, (type->bits + 7) / 8, value});
+          (uw_initializer){scalar.offset, (type->bits + 7) / 8, value, 0});
 }
 
 static void add_piece(uw_lowering *l, flattening *f, piece whole) {
@@ -192,4 +193,9 @@ void uw_lower_global(uw_lowering *l, LLVMValueRef variable, uw_global *global) {
   }
   if (!global->text && type->sized)
     list_initializers(l, value, global);
+  for (uint32_t i = 0; i < global->initializer_count; i++) {
+    uw_initializer *scalar = &global->initializers[i];
+    if (constant_at(l, scalar->value).symbol != UW_NONE)
+      scalar->key = uw_pointer_key(&l->types, variable, scalar->offset, true);
+  }
 }

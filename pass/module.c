@@ -1,5 +1,6 @@
 /* Lowers a module: lists its symbols, then lowers each definition. */
 #include "lowering.h"
+#include "records.h"
 #include "spell.h"
 #include "support/try.h"
 
@@ -227,6 +228,9 @@ static bool lower(uw_lowering *l, uw_error *error) {
 
   module->constant_count = l->constants.count;
   module->constants = UW_KEEP(l, l->constants);
+  uw_members members = uw_list_members(&l->types);
+  module->member_count = members.count;
+  module->members = UW_KEEP(l, members);
   module->file_count = l->files.count;
   module->files = UW_KEEP(l, l->files);
   module->spell = spell_from_ir;

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+uint64_t uw_record_identity(const char *tag, uint64_t size) {
+  return uw_mix(uw_hash_bytes(tag, strlen(tag)), size);
+}
+
 /* Clang names a type "struct.TAG", and LLVM adds ".N" to tell namesakes apart.
  * Which one gets the number differs from module to module. */
 static void read_tag(uw_types *types, uw_type *type) {
@@ -13,7 +17,7 @@ static void read_tag(uw_types *types, uw_type *type) {
   const char *tag = dot ? dot + 1 : name;
   size_t length = strcspn(tag, ".");
   type->tag = uw_strndup(types->arena, tag, length);
-  type->identity = uw_mix(uw_hash_bytes(tag, length), type->size);
+  type->identity = uw_record_identity(type->tag, type->size);
 }
 
 static const uw_type *measure(uw_types *types, LLVMTypeRef ref) {

@@ -26,6 +26,8 @@ typedef struct uw_types {
   const uw_type *recent[64]; /* by a few bits of `ref` */
 } uw_types;
 
+uint64_t uw_record_identity(const char *tag, uint64_t size);
+
 const uw_type *uw_type_info(uw_types *types, LLVMTypeRef type);
 
 static inline const uw_type *uw_type_of(uw_types *types, LLVMValueRef value) {

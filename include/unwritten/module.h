@@ -62,7 +62,8 @@ typedef enum uw_op {
   /* Address a plus the number b. If `key` is not 0, the result points at a
    * member that is an array or a scalar, `key` bytes long. It is 0 for a member
    * that is a struct or union, for a last member that is an array of at most
-   * one element, and for plain pointer arithmetic. */
+   * one element, and for plain pointer arithmetic. If c is a number, it is the
+   * member key of the pointer, or array of pointers, whose address is taken. */
   UW_OFFSET,
   /* Address a plus the signed variable b times the number c. `key` is how many
    * elements the array at a has, or 0 if its type does not say. */
@@ -232,7 +233,18 @@ typedef struct uw_initializer {
   uint64_t offset;
   uint32_t size;
   uw_ref value; /* a number, an address or unknown */
+  /* For an address in a member, the uw_inst.key of that member or, if its
+   * record's tag is not known, its uw_member.shape. Else 0. */
+  uint32_t key;
 } uw_initializer;
+
+/* A member that is a pointer or an array of them, in some record's layout. */
+typedef struct uw_member {
+  uint32_t key; /* as in uw_inst */
+  /* A hash of its offset, the record's size and the offsets of the record's
+   * other such members. */
+  uint32_t shape;
+} uw_member;
 
 enum uw_global_flag {
   UW_GLOBAL_CONSTANT = 1,
@@ -301,12 +313,13 @@ typedef struct uw_module {
   bool big_endian;
   uint8_t pointer_size, long_size;
   uint32_t symbol_count, function_count, global_count, constant_count;
-  uint32_t file_count;
+  uint32_t file_count, member_count;
   uw_symbol *symbols;
   uw_function *functions;
   uw_global *globals;
   uw_constant *constants;
-  uw_file *files; /* never empty: file 0 is the main source file */
+  uw_member *members; /* of the records that the module uses */
+  uw_file *files;     /* never empty: file 0 is the main source file */
 
   /* Answers requests, with text in `arena`. Types are large and findings are
    * few, so the model keeps no types and this goes back to the IR. May be NULL.

@@ -180,6 +180,9 @@ static void print_inst(const printer *p, uint32_t index) {
   if (uw_has_list(inst))
     print_list(p, inst);
   print_key(p, inst);
+  int64_t member = 0;
+  if (inst->op == UW_OFFSET && uw_number_of(p->module, inst->c, &member))
+    fprintf(p->out, " member=%08x", (uint32_t)member);
   print_flags(p, inst->flags, inst_flags);
   end_line(p, inst->position);
 }
@@ -239,6 +242,8 @@ static void print_global(const printer *p, const uw_global *global) {
     const uw_initializer *scalar = &global->initializers[i];
     fprintf(p->out, "  at %" PRIu64 " size=%u", scalar->offset, scalar->size);
     print_ref(p, ": ", scalar->value);
+    if (scalar->key)
+      fprintf(p->out, " key=%08x", scalar->key);
     fputc('\n', p->out);
   }
 }
