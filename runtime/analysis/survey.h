@@ -3,7 +3,7 @@
 #ifndef UW_ANALYSIS_SURVEY_H
 #define UW_ANALYSIS_SURVEY_H
 
-#include "program/calls.h"
+#include "memory/calls.h"
 #include "unwritten/check.h"
 
 /* Offsets are clamped to this many bytes, and it is the size of an object whose

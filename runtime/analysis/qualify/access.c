@@ -134,7 +134,7 @@ void uw_run_load(uw_query *q, uw_state *s, const uw_inst *inst) {
   /* In a loop, a number in memory may be a count of the rounds so far. */
   if (term.op == UW_TERM_NUMBER && s->rounds && !q->exact &&
       (uw_get(q, address).flags & UW_IS_LOOSE ||
-       (inst->bits > 8 && !uw_never_changes(q, place.base))))
+       (inst->bits > 8 && !uw_is_fixed(q, place.base))))
     value = uw_loosen(&q->terms, value, 0);
   if (s->gaps || q->target)
     value = taint_load(q, s, inst, &place, value);

@@ -298,8 +298,7 @@ static void range_of_operation(uw_query *q, const uw_state *s, uw_term term,
 static void range_of_entry(uw_query *q, const uw_state *s, uw_term loaded,
                            int depth, uw_range *r) {
   uw_term address = uw_get(q, loaded.a);
-  if (address.op != UW_TERM_POINTER || !address.b ||
-      !uw_never_changes(q, address.a))
+  if (address.op != UW_TERM_POINTER || !address.b || !uw_is_fixed(q, address.a))
     return;
   uw_term scaled = uw_get(q, address.b);
   uw_term stride = uw_get(q, scaled.op == UW_MUL ? scaled.b : 0);

@@ -428,16 +428,18 @@ static void call_entity(uw_query *q, uw_state *s, uint32_t callee,
   s->inst++;
 }
 
+enum { MOST_TARGETS = 8 };
+
 /* The functions in a constant table, at an index that the path does not know.
  */
 static bool targets_in_table(uw_query *q, const uw_state *s, uw_term loaded,
-                             uw_targets *targets) {
+                             uw_targets *targets, uint32_t *entities) {
   const uw_program *program = q->survey->program;
   uw_place place = uw_locate(q, s, loaded.a);
   uw_term base = uw_get(q, place.base);
   const uw_global *table =
       base.op == UW_TERM_ENTITY ? program->entities[base.a].global : NULL;
-  if (!table || !place.variable || !uw_never_changes(q, place.base))
+  if (!table || !place.variable || !uw_is_fixed(q, place.base))
     return false;
   for (uint32_t i = 0; i < table->initializer_count; i++) {
     int64_t offset = (int64_t)table->initializers[i].offset;
@@ -449,21 +451,25 @@ static bool targets_in_table(uw_query *q, const uw_state *s, uw_term loaded,
     if (offset < place.low || offset > place.high || t < targets->count ||
         (offset - place.low) % place.stride || entity == UW_NONE)
       continue;
-    if (t == UW_MOST_TARGETS || !program->entities[entity].is_function)
+    if (t == MOST_TARGETS || !program->entities[entity].is_function)
       return false;
-    targets->entities[targets->count++] = entity;
+    entities[targets->count++] = entity;
   }
   return targets->count > 0;
 }
 
 static void call_indirectly(uw_query *q, uw_state *s, uw_term_id address) {
-  uw_targets tabled = {0};
+  uint32_t entities[MOST_TARGETS];
+  uw_targets tabled = {.entities = entities};
   uw_term term = uw_get(q, address);
   const uw_targets *targets =
-      term.op == UW_TERM_LOADED && targets_in_table(q, s, term, &tabled)
+      term.op == UW_TERM_LOADED &&
+              targets_in_table(q, s, term, &tabled, entities)
           ? &tabled
           : uw_targets_at(&q->survey->calls,
                           (uw_site){s->frame->entity, s->inst});
+  if (targets && (targets->open || targets->count > MOST_TARGETS))
+    targets = NULL;
   bool carries = false;
   for (uint32_t k = 0; k < argument_count(s); k++)
     carries |= uw_has_gaps(s, uw_base(&q->terms, uw_argument_value(q, s, k)));

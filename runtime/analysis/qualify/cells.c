@@ -58,7 +58,7 @@ static const uw_global *global_at(const uw_query *q, uw_term_id base) {
                                    : NULL;
 }
 
-bool uw_never_changes(const uw_query *q, uw_term_id base) {
+bool uw_is_fixed(const uw_query *q, uw_term_id base) {
   const uw_global *global = global_at(q, base);
   uint32_t entity = uw_get(q, base).a;
   return global && (global->flags & UW_GLOBAL_CONSTANT ||
@@ -113,7 +113,7 @@ static void note_change(lookup *l, uw_term_id stamp) {
 /* Looks at the clobbers that are newer than cell `until`. */
 static void pass_clobbers(lookup *l, uint32_t until) {
   uw_query *q = l->q;
-  if (l->changed || uw_never_changes(q, l->place.base) ||
+  if (l->changed || uw_is_fixed(q, l->place.base) ||
       (uw_get(q, l->place.base).op == UW_TERM_OBJECT &&
        !uw_map_get(&q->lent, l->place.base)))
     return;
@@ -170,8 +170,7 @@ static uw_term_id first_value(lookup *l) {
   int64_t offset = l->place.offset;
   if (!global || l->place.variable || offset < 0 || l->bits > 64 ||
       offset + l->size > (int64_t)global->size ||
-      !(uw_never_changes(q, l->place.base) ||
-        uw_is_main(program, q->root->entity)))
+      !(uw_is_fixed(q, l->place.base) || uw_is_main(program, q->root->entity)))
     return loaded(l, 0);
   if (global->text)
     return l->size == 1 && (size_t)offset <= strlen(global->text)
@@ -243,7 +242,7 @@ static uw_term_id part_of(lookup *l, const uw_cell *cell) {
 }
 
 static void qualify_address(lookup *l) {
-  if (l->qualifies && !uw_never_changes(l->q, l->place.base))
+  if (l->qualifies && !uw_is_fixed(l->q, l->place.base))
     uw_qualify_memory(l->q, l->s,
                       uw_advance(&l->q->terms, l->place.base, l->place.variable,
                                  l->place.offset),

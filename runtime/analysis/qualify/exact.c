@@ -43,7 +43,7 @@ static uw_term_id count_behind(const uw_query *q, uw_term_id id) {
 bool uw_pin(uw_query *q, uw_state *s, uw_term_id pointer, uw_term_id amount) {
   uw_term_id base = uw_base(&q->terms, pointer);
   if (!q->exact || q->refuting || !amount || uw_is_tainted(q, amount) ||
-      !(uw_has_gaps(s, base) || uw_never_changes(q, base)))
+      !(uw_has_gaps(s, base) || uw_is_fixed(q, base)))
     return true;
   uw_term_id count = count_behind(q, amount);
   uw_range range;

@@ -298,7 +298,7 @@ uw_term_id uw_part_of_snapshot(uw_query *q, const uw_state *s,
                                unsigned bits);
 
 /* Whether `base` is a global that keeps its first value. */
-bool uw_never_changes(const uw_query *q, uw_term_id base);
+bool uw_is_fixed(const uw_query *q, uw_term_id base);
 
 /* Narrows `values` to what a load from such a global may get, if its address
  * varies by `index` times `stride` and there are few entries to choose from. */
