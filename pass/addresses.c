@@ -86,6 +86,19 @@ bool uw_constant_offset(uw_lowering *l, LLVMValueRef address, uint64_t *bytes) {
   return true;
 }
 
+const uw_type *uw_type_at(uw_lowering *l, LLVMValueRef address) {
+  if (LLVMIsAAllocaInst(address))
+    return uw_type_info(&l->types, LLVMGetAllocatedType(address));
+  if (LLVMIsAGlobalVariable(address))
+    return uw_type_info(&l->types, LLVMGlobalGetValueType(address));
+  cursor at;
+  if (uw_opcode_of(address) != LLVMGetElementPtr || !start(l, address, &at))
+    return NULL;
+  while (at.next < at.end)
+    advance(l, &at);
+  return at.type;
+}
+
 /* Clang leaves out the steps to a first member where they add nothing: for a
  * global, and for a bit-field. An access to a `type` is to its first scalar. */
 static uint32_t first_field(uw_lowering *l, const uw_type *type,

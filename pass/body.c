@@ -110,6 +110,12 @@ LLVMValueRef uw_store_of_parameter(LLVMValueRef parameter) {
              : NULL;
 }
 
+bool uw_has_attribute(LLVMValueRef function, const char *name) {
+  return LLVMGetEnumAttributeAtIndex(
+      function, LLVMAttributeFunctionIndex,
+      LLVMGetEnumAttributeKindForName(name, strlen(name)));
+}
+
 const char *uw_name_of(LLVMValueRef value) {
   size_t length = 0;
   const char *name = LLVMGetValueName2(value, &length);

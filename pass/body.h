@@ -87,6 +87,8 @@ LLVMValueRef uw_only_user(LLVMValueRef value);
  */
 LLVMValueRef uw_store_of_parameter(LLVMValueRef parameter);
 
+bool uw_has_attribute(LLVMValueRef function, const char *name);
+
 /* The value's name in the IR; "" if it has none. */
 const char *uw_name_of(LLVMValueRef value);
 

@@ -170,6 +170,10 @@ const char *uw_ir_assembly_of(LLVMValueRef assembly) {
   return unwrap<InlineAsm>(assembly)->getAsmString().data();
 }
 
+const char *uw_ir_constraints_of(LLVMValueRef assembly) {
+  return unwrap<InlineAsm>(assembly)->getConstraintString().data();
+}
+
 uw_ir_node uw_ir_describe(LLVMMetadataRef reference) {
   uw_ir_node node = {};
   StringRef name;

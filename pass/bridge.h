@@ -142,8 +142,9 @@ typedef struct uw_ir_node {
 /* NULL gives an empty node. */
 uw_ir_node uw_ir_describe(LLVMMetadataRef reference);
 
-/* The text of an inline assembly value. */
+/* The text of an inline assembly value, and its constraints. */
 const char *uw_ir_assembly_of(LLVMValueRef assembly);
+const char *uw_ir_constraints_of(LLVMValueRef assembly);
 
 /* An entry of a node's `parts`, or NULL past the last. */
 LLVMMetadataRef uw_ir_part(LLVMMetadataRef parts, unsigned index);

@@ -1,4 +1,5 @@
 /* Lowers calls: of functions, of intrinsics and of inline assembly. */
+#include "inline_assembly.h"
 #include "lowering.h"
 
 #include <string.h>
@@ -60,6 +61,14 @@ static uw_ref emit_call(uw_lowering *l, const uw_step *step, uw_ref callee,
                               .list_count = l->lists.count - list});
 }
 
+/* The new value is the last operand of either kind of exchange. */
+static bool exchanges_struct(uw_lowering *l, const uw_step *step) {
+  return (step->opcode == LLVMAtomicRMW || step->opcode == LLVMAtomicCmpXchg) &&
+         uw_is_struct_load(
+             l,
+             LLVMGetOperand(step->value, LLVMGetNumOperands(step->value) - 1));
+}
+
 static uw_ref unknown_call(uw_lowering *l, const uw_step *step,
                            unsigned count) {
   uint32_t list = l->lists.count;
@@ -68,7 +77,8 @@ static uw_ref unknown_call(uw_lowering *l, const uw_step *step,
     /* LLVM 14 passes asm goto its labels as operands too. */
     if (step->opcode == LLVMCallBr && LLVMIsABlockAddress(value))
       break;
-    bool scalar = uw_type_of(&l->types, value)->scalar;
+    bool scalar = uw_type_of(&l->types, value)->scalar &&
+                  !(i && exchanges_struct(l, step));
     list_argument(l, value, (uw_ir_passing){.noundef = scalar});
   }
   return emit_call(l, step, UW_REF_UNKNOWN, list);
@@ -83,7 +93,7 @@ static bool uses_old_value(const uw_step *step) {
 
 uw_ref uw_lower_effect(uw_lowering *l, const uw_step *step) {
   unsigned count = LLVMGetNumOperands(step->value);
-  if (!uses_old_value(step))
+  if (!uses_old_value(step) || exchanges_struct(l, step))
     return unknown_call(l, step, count);
   uw_inst old = {.op = UW_LOAD,
                  .flags = UW_VOLATILE,
@@ -153,16 +163,16 @@ static uw_ref intrinsic(uw_lowering *l, const uw_step *step) {
   }
 }
 
-/* A trap that a handler resumes from is an assertion, taken not to fail. */
-static bool begins_with_trap(const char *text) {
-  static const char *const traps[] = {"ud2", ".byte 0x0f, 0x0b", "brk", "udf",
-                                      "ebreak"};
-  text += strspn(text, "0123456789: \t\n");
-  for (size_t i = 0; i < UW_COUNT(traps); i++)
-    if (!strncmp(text, traps[i], strlen(traps[i])) &&
-        strchr(" \t\n;", text[strlen(traps[i])]))
-      return true;
-  return false;
+static uw_ref assembly(uw_lowering *l, const uw_step *step) {
+  if (uw_begins_with_trap(step->value))
+    uw_emit(l, (uw_inst){.op = UW_ASSUME, .a = uw_number(l, 0)});
+  uw_ref result = UW_REF_UNKNOWN;
+  if (!uw_is_only_barrier(step->value))
+    result = unknown_call(l, step, LLVMGetNumArgOperands(step->value));
+  LLVMValueRef input = uw_barrier_input(step->value, 0);
+  return input && LLVMTypeOf(input) == LLVMTypeOf(step->value)
+             ? uw_lower_value(l, input)
+             : result;
 }
 
 uw_ref uw_lower_call(uw_lowering *l, const uw_step *step) {
@@ -170,11 +180,8 @@ uw_ref uw_lower_call(uw_lowering *l, const uw_step *step) {
     return intrinsic(l, step);
   unsigned count = LLVMGetNumArgOperands(step->value);
   LLVMValueRef callee = LLVMGetCalledValue(step->value);
-  if (LLVMIsAInlineAsm(callee)) {
-    if (begins_with_trap(uw_ir_assembly_of(callee)))
-      uw_emit(l, (uw_inst){.op = UW_ASSUME, .a = uw_number(l, 0)});
-    return unknown_call(l, step, count);
-  }
+  if (LLVMIsAInlineAsm(callee))
+    return assembly(l, step);
   uint32_t list = l->lists.count;
   for (unsigned i = 0; i < count; i++)
     list_argument(l, LLVMGetOperand(step->value, i),

@@ -30,6 +30,10 @@ uw_ref uw_number(uw_lowering *l, int64_t number) {
   return intern(l, (uw_constant){number, UW_NONE});
 }
 
+uw_ref uw_symbol_address(uw_lowering *l, uint32_t symbol) {
+  return intern(l, (uw_constant){0, symbol});
+}
+
 static uw_constant constant_at(const uw_lowering *l, uw_ref ref) {
   return uw_kind_of(ref) == UW_REF_CONSTANT
              ? l->constants.items[uw_index_of(ref)]

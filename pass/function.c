@@ -1,5 +1,6 @@
 /* Lowers one function. Blocks come out in reverse postorder, so only a phi can
  * use a value that is not lowered yet; phis get their lists last. */
+#include "inline_assembly.h"
 #include "lowering.h"
 
 /* Before optimization, poison comes only from folding what is undefined, such
@@ -41,6 +42,15 @@ static void move_to(uw_lowering *l, uint32_t step, uw_ir_location location) {
     l->position = uw_position_of(l, location);
 }
 
+static bool names_register(uw_lowering *l, const uw_ir_binding *binding,
+                           const uw_local *local) {
+  return local->flags & UW_LOCAL_SCALAR && local->name &&
+         uw_may_name_register(binding->value) &&
+         uw_has_assembly_label(
+             &l->scratch, uw_path_of_file(l, l->files.items[l->position.file]),
+             binding->location, local->name);
+}
+
 static void declare(uw_lowering *l, uw_declaration declaration) {
   const uw_ir_binding *binding = &l->body.bindings.items[declaration.binding];
   const uw_step *slot = uw_step_of(&l->body, binding->value);
@@ -51,6 +61,10 @@ static void declare(uw_lowering *l, uw_declaration declaration) {
     return;
   move_to(l, declaration.step, binding->location);
   uw_emit(l, (uw_inst){.op = UW_DECLARE, .a = slot->ref});
+  const uw_local *local = &l->locals.items[uw_index_of(slot->ref)];
+  if (names_register(l, binding, local))
+    uw_emit(l,
+            (uw_inst){.op = UW_STORE, .bits = local->size * 8, .a = slot->ref});
 }
 
 static void lower_return(uw_lowering *l, const uw_step *step) {
@@ -63,6 +77,25 @@ static void lower_return(uw_lowering *l, const uw_step *step) {
       uw_mark_moved(l, uw_coerced_load(value));
   }
   uw_emit(l, inst);
+}
+
+/* A naked function is assembly that takes the arguments and returns by itself,
+ * though its IR ends in `unreachable`. */
+static void lower_naked_return(uw_lowering *l) {
+  LLVMTypeRef type =
+      LLVMGetReturnType(LLVMGlobalGetValueType(l->body.function));
+  uint16_t bits = (uint16_t)uw_type_info(&l->types, type)->bits;
+  uw_inst call = {.op = UW_CALL, .bits = bits, .list = l->lists.count};
+  for (uint32_t p = 0; p < l->function->param_count; p++) {
+    uw_list(l, uw_make_ref(UW_REF_PARAM, p));
+    uw_list(l, l->function->params[p].argument);
+  }
+  call.list_count = l->lists.count - call.list;
+  uw_ref result = uw_emit(l, call);
+  uw_emit(l, (uw_inst){.op = UW_RETURN,
+                       .bits = bits,
+                       .a = bits ? result : UW_REF_UNKNOWN,
+                       .list = l->lists.count});
 }
 
 /* Lists the cases' numbers; false if one is too wide for the model. */
@@ -123,6 +156,9 @@ static void lower_block(uw_lowering *l, const uw_block *block) {
   move_to(l, block->end - 1, last->location);
   if (last->opcode == LLVMRet)
     lower_return(l, last);
+  else if (last->opcode == LLVMUnreachable &&
+           uw_has_attribute(l->body.function, "naked"))
+    lower_naked_return(l);
   else
     lower_exit(l, block, last);
 }

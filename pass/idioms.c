@@ -73,10 +73,8 @@ static bool computes_with(LLVMValueRef parameter) {
 /* A unit's own "optimized" flag tells what is planned, not what is done. */
 bool uw_looks_optimized(uw_lowering *l) {
   const uw_body *body = &l->body;
-  unsigned optnone = LLVMGetEnumAttributeKindForName("optnone", 7);
   if (l->optimized)
-    return !LLVMGetEnumAttributeAtIndex(body->function,
-                                        LLVMAttributeFunctionIndex, optnone);
+    return !uw_has_attribute(body->function, "optnone");
   for (uint32_t s = 0; s < body->steps.count; s++)
     if (body->steps.items[s].marks & UW_IR_TAIL_CALL)
       return true;
@@ -151,6 +149,34 @@ LLVMValueRef uw_preserved_load(uw_lowering *l, LLVMValueRef store) {
       is_scalar_slot(l, address))
     return NULL;
   return opcode != LLVMAnd || clears_bit_field(l, load) ? load : NULL;
+}
+
+/* Whether an access of `value` at `address` covers a whole struct. */
+static bool covers_struct(uw_lowering *l, LLVMValueRef address,
+                          LLVMValueRef value) {
+  address = uw_without_casts(address);
+  const uw_type *type = uw_type_at(l, address);
+  return type && type->kind == LLVMStructTypeKind && !type->is_union &&
+         uw_part_count(type) > 1 &&
+         type->size == uw_type_of(&l->types, value)->size;
+}
+
+bool uw_is_struct_load(uw_lowering *l, LLVMValueRef value) {
+  return LLVMIsALoadInst(value) &&
+         covers_struct(l, LLVMGetOperand(value, 0), value);
+}
+
+static bool is_atomic(LLVMValueRef access) {
+  return LLVMGetOrdering(access) != LLVMAtomicOrderingNotAtomic;
+}
+
+LLVMValueRef uw_atomic_struct_load(uw_lowering *l, LLVMValueRef store) {
+  LLVMValueRef load = LLVMIsALoadInst(LLVMGetOperand(store, 0));
+  return load && (is_atomic(load) || is_atomic(store)) &&
+                 (uw_is_struct_load(l, load) ||
+                  covers_struct(l, LLVMGetOperand(store, 1), load))
+             ? load
+             : NULL;
 }
 
 void uw_mark_moved(uw_lowering *l, LLVMValueRef load) {

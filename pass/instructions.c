@@ -1,4 +1,5 @@
 /* Lowers the instructions that compute values or touch memory. */
+#include "inline_assembly.h"
 #include "lowering.h"
 
 uw_ref uw_lower_opaque(uw_lowering *l, const uw_step *step, uint32_t key,
@@ -132,6 +133,7 @@ static uw_ref store(uw_lowering *l, const uw_step *step) {
     return uw_emit(l, inst);
   }
   uw_mark_moved(l, uw_preserved_load(l, step->value));
+  uw_mark_moved(l, uw_atomic_struct_load(l, step->value));
   inst.flags =
       (step->marks & UW_IR_VOLATILE ? UW_VOLATILE : 0) | floating_flag(type);
   inst.bits = type->bits;
@@ -207,6 +209,12 @@ static uw_ref extract(uw_lowering *l, const uw_step *step) {
   const uw_step *maker = uw_step_of(&l->body, whole);
   if (maker && maker->intrinsic >= UW_CHECKED_ADD)
     return checked_part(l, step, maker);
+  LLVMValueRef input =
+      step->opcode == LLVMExtractValue
+          ? uw_barrier_input(whole, *LLVMGetIndices(step->value))
+          : NULL;
+  if (input && LLVMTypeOf(input) == LLVMTypeOf(step->value))
+    return uw_lower_value(l, input);
   uw_inst inst = {.op = UW_EXTRACT, .bits = uw_bits_of(l, step->value)};
   if (!find_part(l, step, &inst.key))
     return step->opcode == LLVMExtractValue ? UW_REF_UNKNOWN

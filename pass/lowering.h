@@ -7,6 +7,7 @@
  *   blocks.c        control flow, without the detours of Clang's cleanups
  *   instructions.c  most instructions; addresses.c and calls.c have the rest
  *   idioms.c        what Clang's instruction sequences stand for
+ *   sourceless.c    lines for intrinsics, which have no debug information
  *
  * The IR must be valid. */
 #ifndef UW_PASS_LOWERING_H
@@ -24,8 +25,9 @@ typedef struct uw_lowering {
   bool consume; /* free the bodies of `ir` along the way */
   uw_module *module;
   uw_types types;
-  bool optimized; /* the module shows traces of the optimizer */
-  uw_map symbols; /* the index, plus one, of each global value */
+  bool optimized;    /* the module shows traces of the optimizer */
+  uw_map symbols;    /* the index, plus one, of each global value */
+  uw_map sourceless; /* by symbol: it is always inlined, and has no lines */
   UW_VECTOR(uw_constant) constants;
   uw_map constant_index;
   UW_VECTOR(uw_file) files;
@@ -62,10 +64,12 @@ uw_module *uw_lower_module(LLVMModuleRef ir);
 uw_module *uw_consume_module(LLVMModuleRef ir, uw_error *error);
 
 uw_position uw_position_of(uw_lowering *l, uw_ir_location location);
+const char *uw_path_of_file(uw_lowering *l, uw_file file);
 
 /* constants.c */
 
 uw_ref uw_number(uw_lowering *l, int64_t number);
+uw_ref uw_symbol_address(uw_lowering *l, uint32_t symbol);
 uw_ref uw_lower_constant(uw_lowering *l, LLVMValueRef constant);
 
 /* A number or a symbol's address, moved by `bytes`. */
@@ -133,6 +137,9 @@ uw_ref uw_lower_address(uw_lowering *l, uw_step *step);
 /* The bytes that a constant getelementptr adds; false if they are not known. */
 bool uw_constant_offset(uw_lowering *l, LLVMValueRef address, uint64_t *bytes);
 
+/* The type of the variable, member or element at `address`, or NULL. */
+const uw_type *uw_type_at(uw_lowering *l, LLVMValueRef address);
+
 /* The key for a load or store at `address`. */
 uint32_t uw_field_key(uw_lowering *l, LLVMValueRef address);
 
@@ -150,6 +157,14 @@ uw_ref uw_lower_effect(uw_lowering *l, const uw_step *step);
 uint32_t uw_argument_word(uw_lowering *l, LLVMValueRef value,
                           uw_ir_passing passing);
 
+/* sourceless.c */
+
+void uw_note_if_sourceless(uw_lowering *l, LLVMValueRef ir,
+                           const uw_function *function);
+
+/* Once all is lowered, gives each call of a noted function its own copy. */
+void uw_place_sourceless(uw_lowering *l);
+
 /* idioms.c */
 
 /* Marks the steps that only serve the optimizer or the hardening options. */
@@ -162,6 +177,12 @@ LLVMValueRef uw_coerced_load(LLVMValueRef value);
 
 /* The load whose bits a store puts back around a new bit-field or lane. */
 LLVMValueRef uw_preserved_load(uw_lowering *l, LLVMValueRef store);
+
+/* Whether `value` is a whole struct, loaded as one integer. */
+bool uw_is_struct_load(uw_lowering *l, LLVMValueRef value);
+
+/* The load of what a store stores, if the two copy a struct atomically. */
+LLVMValueRef uw_atomic_struct_load(uw_lowering *l, LLVMValueRef store);
 
 /* Flags a load that is already lowered, or NULL, as UW_MOVES_BYTES. */
 void uw_mark_moved(uw_lowering *l, LLVMValueRef load);

@@ -16,7 +16,7 @@ static uw_file read_file(uw_lowering *l, LLVMMetadataRef node) {
                    uw_strndup(&l->work, directory, directory_length)};
 }
 
-static const char *path_of(uw_lowering *l, uw_file file) {
+const char *uw_path_of_file(uw_lowering *l, uw_file file) {
   if (*file.name == '/' || !*file.directory)
     return file.name;
   const char *name = file.name + (strncmp(file.name, "./", 2) == 0 ? 2 : 0);
@@ -26,7 +26,7 @@ static const char *path_of(uw_lowering *l, uw_file file) {
 }
 
 static uint16_t add_file(uw_lowering *l, uw_file file) {
-  const char *path = path_of(l, file);
+  const char *path = uw_path_of_file(l, file);
   uint32_t *slot = uw_names_slot(&l->work, &l->file_names, path);
   if (*slot)
     return (uint16_t)(*slot - 1);
@@ -200,6 +200,7 @@ static bool lower_definitions(uw_lowering *l, const symbol_list *list,
       return uw_fail(error, "broken bitcode in '%s'", symbol->name);
     module->functions[symbol->index].symbol = i;
     uw_lower_function(l, function, &module->functions[symbol->index]);
+    uw_note_if_sourceless(l, function, &module->functions[symbol->index]);
     uw_arena_reset(&l->scratch);
     if (l->consume)
       uw_ir_discard_body(function);
@@ -225,6 +226,7 @@ static bool lower(uw_lowering *l, uw_error *error) {
   module->globals = UW_NEW(&l->home, uw_global, module->global_count);
   if (!lower_definitions(l, &list, error))
     return false;
+  uw_place_sourceless(l);
 
   module->constant_count = l->constants.count;
   module->constants = UW_KEEP(l, l->constants);
