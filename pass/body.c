@@ -116,6 +116,12 @@ bool uw_has_attribute(LLVMValueRef function, const char *name) {
       LLVMGetEnumAttributeKindForName(name, strlen(name)));
 }
 
+bool uw_is_sourceless(LLVMValueRef function) {
+  return !uw_ir_node_of(function) &&
+         uw_has_attribute(function, "alwaysinline") &&
+         uw_ir_unit_of(LLVMGetGlobalParent(function));
+}
+
 const char *uw_name_of(LLVMValueRef value) {
   size_t length = 0;
   const char *name = LLVMGetValueName2(value, &length);

@@ -89,6 +89,10 @@ LLVMValueRef uw_store_of_parameter(LLVMValueRef parameter);
 
 bool uw_has_attribute(LLVMValueRef function, const char *name);
 
+/* Whether a function is always inlined and, unlike its module, has no debug
+ * information. Its body must have been read. */
+bool uw_is_sourceless(LLVMValueRef function);
+
 /* The value's name in the IR; "" if it has none. */
 const char *uw_name_of(LLVMValueRef value);
 

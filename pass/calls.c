@@ -183,8 +183,13 @@ uw_ref uw_lower_call(uw_lowering *l, const uw_step *step) {
   if (LLVMIsAInlineAsm(callee))
     return assembly(l, step);
   uint32_t list = l->lists.count;
-  for (unsigned i = 0; i < count; i++)
-    list_argument(l, LLVMGetOperand(step->value, i),
-                  uw_ir_passing_of(step->value, i));
+  for (unsigned i = 0; i < count; i++) {
+    LLVMValueRef value = LLVMGetOperand(step->value, i);
+    uw_ir_passing passing = uw_ir_passing_of(step->value, i);
+    /* A variable is read here, where it has a name. */
+    if (passing.noundef && !LLVMIsALoadInst(value))
+      passing.noundef = !uw_is_inlined_vector(l, callee, value);
+    list_argument(l, value, passing);
+  }
   return emit_call(l, step, uw_lower_value(l, callee), list);
 }

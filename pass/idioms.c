@@ -151,6 +151,13 @@ LLVMValueRef uw_preserved_load(uw_lowering *l, LLVMValueRef store) {
   return opcode != LLVMAnd || clears_bit_field(l, load) ? load : NULL;
 }
 
+bool uw_is_inlined_vector(uw_lowering *l, LLVMValueRef function,
+                          LLVMValueRef value) {
+  return uw_type_of(&l->types, value)->kind == LLVMVectorTypeKind &&
+         LLVMIsAFunction(function) &&
+         uw_has_attribute(function, "alwaysinline");
+}
+
 /* Whether an access of `value` at `address` covers a whole struct. */
 static bool covers_struct(uw_lowering *l, LLVMValueRef address,
                           LLVMValueRef value) {

@@ -76,7 +76,7 @@ static LLVMValueRef returned_value(const uw_lowering *l) {
 static bool returns_aggregate(uw_lowering *l, LLVMValueRef value,
                               const uw_step *slot) {
   const uw_type *type = uw_type_of(&l->types, value);
-  if (uw_is_aggregate(type))
+  if (uw_is_aggregate(type) || uw_is_inlined_vector(l, l->body.function, value))
     return true;
   if (has_variables(l)) {
     uw_ir_node_kind kind = uw_plain_type(l->body.node.type).kind;
@@ -166,8 +166,10 @@ void uw_lower_params(uw_lowering *l) {
     LLVMValueRef value = LLVMGetParam(l->body.function, i);
     uw_param *param = &function->params[i];
     param->bits = uw_bits_of(l, value);
-    param->argument =
-        uw_argument_word(l, value, uw_ir_passing_of(l->body.function, i));
+    uw_ir_passing passing = uw_ir_passing_of(l->body.function, i);
+    passing.noundef =
+        passing.noundef && !uw_is_inlined_vector(l, l->body.function, value);
+    param->argument = uw_argument_word(l, value, passing);
     uw_local *home = home_of(l, value);
     if (home && !(home->flags & UW_LOCAL_TEMPORARY) &&
         !(param->argument & UW_ARG_SRET))

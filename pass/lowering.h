@@ -159,10 +159,7 @@ uint32_t uw_argument_word(uw_lowering *l, LLVMValueRef value,
 
 /* sourceless.c */
 
-void uw_note_if_sourceless(uw_lowering *l, LLVMValueRef ir,
-                           const uw_function *function);
-
-/* Once all is lowered, gives each call of a noted function its own copy. */
+/* Once all is lowered, gives each call of a `sourceless` function a copy. */
 void uw_place_sourceless(uw_lowering *l);
 
 /* idioms.c */
@@ -177,6 +174,12 @@ LLVMValueRef uw_coerced_load(LLVMValueRef value);
 
 /* The load whose bits a store puts back around a new bit-field or lane. */
 LLVMValueRef uw_preserved_load(uw_lowering *l, LLVMValueRef store);
+
+/* Whether `value` is a vector that goes into or out of `function`, which is
+ * always inlined. As with a struct, only the lanes that are used must be set.
+ */
+bool uw_is_inlined_vector(uw_lowering *l, LLVMValueRef function,
+                          LLVMValueRef value);
 
 /* Whether `value` is a whole struct, loaded as one integer. */
 bool uw_is_struct_load(uw_lowering *l, LLVMValueRef value);

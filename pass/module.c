@@ -200,7 +200,8 @@ static bool lower_definitions(uw_lowering *l, const symbol_list *list,
       return uw_fail(error, "broken bitcode in '%s'", symbol->name);
     module->functions[symbol->index].symbol = i;
     uw_lower_function(l, function, &module->functions[symbol->index]);
-    uw_note_if_sourceless(l, function, &module->functions[symbol->index]);
+    if (uw_is_sourceless(function))
+      *uw_map_slot(&l->work, &l->sourceless, i) = 1;
     uw_arena_reset(&l->scratch);
     if (l->consume)
       uw_ir_discard_body(function);

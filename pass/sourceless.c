@@ -2,7 +2,7 @@
  * information, such as the intrinsics of <immintrin.h>.
  *
  * Clang inlines them later, and their code then has the line of the call. So
- * each call that passes one a pointer gets a copy of it with that line. */
+ * each call that passes more than scalars gets a copy of it with that line. */
 #include "lowering.h"
 
 typedef struct copier {
@@ -16,9 +16,10 @@ typedef struct copier {
  */
 enum { DEEPEST = 4 };
 
-static bool takes_pointer(const uw_function *function) {
+/* Scalars are read by the caller, which has a line. */
+static bool may_read(const uw_function *function) {
   for (uint32_t p = 0; p < function->param_count; p++)
-    if (function->params[p].argument & UW_ARG_POINTER)
+    if (function->params[p].argument != UW_ARG_SCALAR)
       return true;
   return false;
 }
@@ -33,7 +34,7 @@ static const uw_function *callee_of(const copier *c, const uw_inst *inst) {
     return NULL;
   const uw_function *callee =
       &l->module->functions[l->module->symbols[symbol].index];
-  return takes_pointer(callee) ? callee : NULL;
+  return may_read(callee) ? callee : NULL;
 }
 
 #define COPY(arena, items, count)                                              \
@@ -72,13 +73,6 @@ static void copy_callees(copier *c, uint32_t index) {
     UW_PUSH(&l->work, c->symbols, symbol);
     UW_PUSH(&l->work, c->depths, depth + 1);
   }
-}
-
-void uw_note_if_sourceless(uw_lowering *l, LLVMValueRef ir,
-                           const uw_function *function) {
-  if (!function->position.line && uw_has_attribute(ir, "alwaysinline") &&
-      uw_ir_unit_of(l->ir))
-    *uw_map_slot(&l->work, &l->sourceless, function->symbol) = 1;
 }
 
 void uw_place_sourceless(uw_lowering *l) {

@@ -90,6 +90,9 @@ static void open_function(speller *s, const char *name) {
     function = LLVMGetNamedFunction(s->ir, uw_format(&s->work, "\1%s", name));
   if (function && uw_ir_materialize(function))
     uw_scan_body(&s->body, &s->scratch, &s->types, function);
+  /* The names inside an intrinsic mean nothing at the line of its call. */
+  if (s->body.function && uw_is_sourceless(function))
+    s->body.function = NULL;
 }
 
 static int by_function(const void *a, const void *b) {

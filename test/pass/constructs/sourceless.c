@@ -15,3 +15,24 @@ int indirect(void) {
   // WARN-DAG: :[[@LINE+1]]:{{[0-9]+}}: warning:
   return nested(&b);
 }
+
+// A vector only moves through intrinsics, so its other lanes may be unset.
+typedef float lanes __attribute__((vector_size(16)));
+INTRINSIC lanes load(const float *at) { return *(const lanes *)at; }
+INTRINSIC float first(lanes v) { return v[0]; }
+INTRINSIC float second(lanes v) { return v[1]; }
+
+float one_lane(int wrong) {
+  float values[4];
+  values[0] = 1;
+  if (!wrong)
+    return first(load(values));
+  // WARN-DAG: :[[@LINE+1]]:{{[0-9]+}}: warning:
+  return second(load(values));
+}
+
+float variable(void) {
+  lanes v;
+  // WARN-DAG: :[[@LINE+1]]:16: warning: 'v'
+  return first(v);
+}
