@@ -8,7 +8,7 @@ typedef struct stride {
   LLVMValueRef variable; /* NULL if the index is a number */
   uint64_t bytes;        /* to add, or to multiply the variable by */
   uint32_t extent;       /* the `key` of the UW_OFFSET or UW_INDEX */
-  uint32_t member;       /* the key of a member entered that holds pointers */
+  uint32_t member;       /* the key of a member that may hold pointers */
 } stride;
 
 typedef struct cursor {
@@ -39,7 +39,7 @@ static stride enter_member(uw_lowering *l, cursor *at, uint64_t index) {
   if (!uw_is_source_struct(type))
     return step;
   at->field = uw_member_key(type->identity, step.bytes);
-  if (uw_holds_pointers(&l->types, at->type))
+  if (at->type->is_union || uw_holds_pointers(&l->types, at->type))
     step.member = at->field;
   if (at->type->kind != LLVMStructTypeKind && at->type->size <= UINT32_MAX &&
       !is_flexible(l, type, index, at->type))

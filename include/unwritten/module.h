@@ -63,7 +63,8 @@ typedef enum uw_op {
    * member that is an array or a scalar, `key` bytes long. It is 0 for a member
    * that is a struct or union, for a last member that is an array of at most
    * one element, and for plain pointer arithmetic. If c is a number, it is the
-   * member key of the pointer, or array of pointers, whose address is taken. */
+   * key of the member whose address is taken: a pointer, an array of them or a
+   * union. */
   UW_OFFSET,
   /* Address a plus the signed variable b times the number c. `key` is how many
    * elements the array at a has, or 0 if its type does not say. */

@@ -178,6 +178,12 @@ static uw_pointer pointer_of(reader *r, uw_ref ref) {
   }
 }
 
+/* An access that names its member needs only the object. */
+static uw_pointer address_of(reader *r, const uw_inst *access) {
+  return pointer_of(r,
+                    access->key ? uw_base_in(&r->bases, access->a) : access->a);
+}
+
 static uint32_t global_at(const reader *r, uw_ref address) {
   return uw_entity_of(r->unit, uw_base_in(&r->bases, address));
 }
@@ -222,7 +228,7 @@ static void read_load(reader *r, const uw_inst *load, uw_pointer result) {
   else if (load->key && is_only_named(r, global))
     uw_pt_load_cell(r->graph, result, global, load->key);
   else
-    uw_pt_load_through(r->graph, result, pointer_of(r, load->a), load->key);
+    uw_pt_load_through(r->graph, result, address_of(r, load), load->key);
 }
 
 static void read_value(reader *r, uint32_t index) {
@@ -233,6 +239,7 @@ static void read_value(reader *r, uint32_t index) {
   } else if (inst->op == UW_OFFSET) {
     uw_pt_point_at(r->graph, result,
                    uw_pt_member_place(r->graph, member_taken(r, inst)));
+    uw_pt_hold(r->bindings, pointer_of(r, inst->a), result);
   } else if (inst->op == UW_PHI || inst->op == UW_SELECT) {
     for (uint32_t k = inst->op == UW_SELECT; k < uw_operand_count(inst); k++)
       uw_pt_assign(r->graph, result,
@@ -267,7 +274,7 @@ static void read_call(reader *r, uint32_t index) {
 static void read_store(reader *r, const uw_inst *store) {
   uw_pointer value = pointer_of(r, store->b);
   if (value != UW_NOWHERE)
-    put(r, pointer_of(r, store->a), global_at(r, store->a), store->key, value);
+    put(r, address_of(r, store), global_at(r, store->a), store->key, value);
 }
 
 /* No flow follows a function's address through arithmetic. */
