@@ -113,8 +113,8 @@ static uint32_t first_field(uw_lowering *l, const uw_type *type,
   return field;
 }
 
-/* LLVM folds the steps into a global, and Clang may have given it a type of its
- * own making. So the member is found from the offset. */
+/* Where the steps into a global name no member, as when Clang has given it an
+ * anonymous type, the offset may. */
 static uint32_t pointer_field(uw_lowering *l, LLVMValueRef address) {
   uint64_t offset = 0;
   for (; uw_opcode_of(address) == LLVMGetElementPtr;
@@ -140,8 +140,8 @@ static uint32_t typed_field(uw_lowering *l, LLVMValueRef address) {
 
 static uint32_t constant_field(uw_lowering *l, LLVMValueRef address) {
   address = uw_without_casts(address);
-  uint32_t key = pointer_field(l, address);
-  return key ? key : typed_field(l, address);
+  uint32_t key = typed_field(l, address);
+  return key ? key : pointer_field(l, address);
 }
 
 uint32_t uw_field_key(uw_lowering *l, LLVMValueRef address) {

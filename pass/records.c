@@ -93,12 +93,12 @@ static bool find_described(LLVMValueRef global, uint64_t bit, uint32_t *key) {
       *key = at->key;
       return true;
     }
+    uint64_t element = node.kind == UW_IR_ARRAY ? size_of(node.type) : 0;
     if (node.kind == UW_IR_TYPEDEF || node.kind == UW_IR_QUALIFIER) {
       at->alias = node.kind == UW_IR_TYPEDEF ? node.name : at->alias;
       at->type = node.type;
-    } else if (node.kind == UW_IR_ARRAY && size_of(node.type)) {
-      *at =
-          (descent){node.type, at->bit % size_of(node.type), at->key, 0, NULL};
+    } else if (element) {
+      *at = (descent){node.type, at->bit % element, at->key, 0, NULL};
     } else if ((node.kind == UW_IR_STRUCT || node.kind == UW_IR_UNION) &&
                enter_member(at, &node, &path[depth])) {
       depth++;

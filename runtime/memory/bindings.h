@@ -63,6 +63,6 @@ void uw_pt_add_indirect(uw_bindings *bindings, uw_transfer call);
 void uw_pt_bind(uw_bindings *bindings, uw_transfer call, uint32_t callee);
 
 /* Lets code out of sight call a function. */
-void uw_pt_bind_entry(uw_bindings *bindings, uint32_t function);
+void uw_pt_bind_entry(uw_bindings *bindings, uint32_t entity);
 
 #endif

@@ -7,7 +7,7 @@ typedef struct finder {
   uw_arena *arena;
   const uw_calls *calls;
   uint8_t *stops;
-  uw_ids reached; /* by block, as a Boolean */
+  bool *reached; /* by block */
   uw_ids blocks;
 } finder;
 
@@ -58,8 +58,8 @@ static uint8_t stopping_of_block(const finder *f, uint32_t entity,
 }
 
 static void reach(finder *f, uint32_t block) {
-  if (!f->reached.items[block]) {
-    f->reached.items[block] = true;
+  if (!f->reached[block]) {
+    f->reached[block] = true;
     UW_PUSH(f->arena, f->blocks, block);
   }
 }
@@ -68,8 +68,7 @@ static void reach(finder *f, uint32_t block) {
 static uint8_t stopping_of_body(finder *f, uint32_t entity) {
   const uw_function *function = f->calls->program->entities[entity].function;
   const uw_module *module = uw_unit_of(f->calls->program, entity)->module;
-  UW_RESERVE(f->arena, f->reached, function->block_count);
-  memset(f->reached.items, 0, function->block_count * sizeof(uint32_t));
+  memset(f->reached, 0, function->block_count * sizeof *f->reached);
   bool returns = false;
   bool stops = false;
   for (reach(f, 0); f->blocks.count;) {
@@ -100,10 +99,22 @@ static void settle(finder *f, ifds_worklist *work, uint32_t entity) {
   }
 }
 
+static uint32_t most_blocks(const uw_program *program) {
+  uint32_t most = 0;
+  for (uint32_t e = 0; e < program->entity_count; e++) {
+    const uw_function *function = program->entities[e].function;
+    if (function && function->block_count > most)
+      most = function->block_count;
+  }
+  return most;
+}
+
 const uint8_t *uw_find_stops(uw_arena *arena, const uw_calls *calls) {
   uint32_t count = calls->program->entity_count;
-  finder f = {
-      .arena = arena, .calls = calls, .stops = UW_NEW(arena, uint8_t, count)};
+  finder f = {.arena = arena,
+              .calls = calls,
+              .stops = UW_NEW(arena, uint8_t, count),
+              .reached = UW_NEW(arena, bool, most_blocks(calls->program))};
   for (uint32_t e = 0; e < count; e++)
     if (calls->nodes[e].model)
       f.stops[e] = stopping_of_model(calls->nodes[e].model);

@@ -154,13 +154,22 @@ static void print_stats(const view *v) {
          v->effects_time);
 }
 
+/* Nothing is spelled, so the modules need not keep their IR. */
+static const void *fetch_nothing(void *context, uw_arena *arena, size_t *size) {
+  (void)context;
+  (void)arena;
+  *size = 0;
+  return NULL;
+}
+
 static bool add_input(view *v, const char *path, uw_error *error) {
   uw_arena text = {0};
   uw_bytes ir;
   uw_module *module = NULL;
   if (uw_read_file(&text, strcmp(path, "-") != 0 ? path : "/dev/stdin",
                    UW_MIB(1024), &ir, error))
-    module = uw_lower_buffer(ir.data, ir.size, path, NULL, NULL, error);
+    module =
+        uw_lower_buffer(ir.data, ir.size, path, fetch_nothing, NULL, error);
   uw_arena_free(&text);
   module = module ? uw_promote(module, error) : NULL;
   if (module)

@@ -13,8 +13,9 @@ def main(count: int) -> None:
     print("void dispatch(struct state *s, int i) { table[i](s); }")
     print("static void wrap0(action *f, struct state *s) { f(s); }")
     for i in range(1, count):
-        print(f"static void (*next{i})(action *, struct state *) = wrap{i - 1};")
-        print(f"static void wrap{i}(action *f, struct state *s) {{ next{i}(f, s); }}")
+        parameters = "action *f, struct state *s"
+        print(f"static void (*next{i})({parameters}) = wrap{i - 1};")
+        print(f"static void wrap{i}({parameters}) {{ next{i}(f, s); }}")
     print(f"void start(struct state *s) {{ wrap{count - 1}(set0, s); }}")
 
 
