@@ -5,8 +5,8 @@
 
 #include "../command.h"
 
-#include "analysis/problems/effects.h"
-#include "analysis/problems/listing.h"
+#include "problems/effects.h"
+#include "problems/listing.h"
 
 #include <jansson.h>
 
