@@ -95,6 +95,9 @@ target_link_libraries(unwritten PRIVATE ir_reader config)
 sources_in(wrapper_sources tools/unwritten-cc)
 add_executable(unwritten-cc ${wrapper_sources})
 target_link_libraries(unwritten-cc PRIVATE runtime config)
+add_custom_command(TARGET unwritten-cc POST_BUILD
+  COMMAND ${CMAKE_COMMAND} -E create_symlink unwritten-cc
+          $<TARGET_FILE_DIR:unwritten-cc>/unwritten-c++)
 
 # All that is installed, and no test.
 add_custom_target(product DEPENDS unwritten unwritten-cc plugin ifds)

@@ -7,6 +7,7 @@ include(CMakePackageConfigHelpers)
 # The command keeps its way to LLVM's library, which is not ours to move.
 set_target_properties(unwritten PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS unwritten unwritten-cc RUNTIME DESTINATION bin)
+install(PROGRAMS ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/unwritten-c++ DESTINATION bin)
 install(TARGETS plugin LIBRARY DESTINATION lib)
 install(DIRECTORY models DESTINATION share/unwritten)
 install(DIRECTORY docs/man/ DESTINATION share/man/man1)

@@ -5,7 +5,7 @@
 # It asks llvm-config, because LLVM's CMake package needs every optional part of
 # LLVM to be installed.
 
-set(supported_llvm_versions 22 19 14)
+set(supported_llvm_versions 22 21 20 19 18 17 16 15 14)
 
 function(ask_llvm result config)
   execute_process(COMMAND ${config} ${ARGN} OUTPUT_VARIABLE answer

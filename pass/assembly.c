@@ -15,16 +15,20 @@ static void keep_error(LLVMDiagnosticInfoRef diagnostic, void *error) {
 }
 
 static const char *copy_assembly(uw_arena *arena, LLVMModuleRef module,
-                                 uw_error *error) {
-  size_t length;
+                                 const char **source, uw_error *error) {
+  size_t length, name_length;
   const char *text = LLVMGetModuleInlineAsm(module, &length);
+  const char *name = LLVMGetSourceFileName(module, &name_length);
   const char *volatile copy = NULL;
-  UW_TRY(arena, error, (copy = uw_strndup(arena, text, length)) != NULL);
+  UW_TRY(arena, error,
+         (*source = uw_strndup(arena, name, name_length)) &&
+             (copy = uw_strndup(arena, text, length)));
   return copy;
 }
 
 const char *uw_bitcode_assembly(uw_arena *arena, const void *bitcode,
-                                size_t size, uw_error *error) {
+                                size_t size, const char **source,
+                                uw_error *error) {
   LLVMContextRef context = LLVMContextCreate();
   LLVMContextSetDiagnosticHandler(context, keep_error, error);
   LLVMMemoryBufferRef buffer =
@@ -34,7 +38,7 @@ const char *uw_bitcode_assembly(uw_arena *arena, const void *bitcode,
   if (LLVMGetBitcodeModuleInContext2(context, buffer, &module)) {
     LLVMDisposeMemoryBuffer(buffer);
   } else {
-    assembly = copy_assembly(arena, module, error);
+    assembly = copy_assembly(arena, module, source, error);
     LLVMDisposeModule(module); /* which owns the buffer */
   }
   LLVMContextDispose(context);

@@ -1,10 +1,12 @@
 /* The plugin under unwritten-cc: check the module, embed its bitcode, and take
  * away the debug information that the wrapper added.
  *
- * Nothing that goes wrong here fails the compile: it becomes a warning. If
- * Clang dies here, the wrapper starts it again with fewer tasks. */
+ * Nothing that goes wrong here fails the compile, unless the user asks for
+ * that: it becomes a warning. If Clang dies here, the wrapper starts it again
+ * with fewer tasks. */
 #include "wrapped.h"
 
+#include "driver/embed_record.h"
 #include "driver/project.h"
 #include "driver/run.h"
 #include "driver/wrapped.h"
@@ -12,10 +14,11 @@
 #include "passes.h"
 #include "support/file.h"
 #include "support/hash.h"
+#include "support/stream.h"
 #include "support/try.h"
-#include "unwritten/embed.h"
 #include "unwritten/lower.h"
 
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,6 +32,7 @@ typedef struct job {
   uw_options given;
   uw_bytes bitcode;            /* empty until it is needed */
   LLVMMemoryBufferRef written; /* holds the bitcode, unless the arena does */
+  int status;                  /* to end with, under UW_TASK_STOP */
   uw_error error;
 } job;
 
@@ -93,9 +97,17 @@ static uw_strings system_directories(uw_arena *arena) {
   return folders;
 }
 
+static void fail_compile(job *work, int status, const char *message) {
+  if (work->tasks & UW_TASK_STOP)
+    work->status = work->status ? work->status : status;
+  else
+    uw_host_error(work->module, message);
+}
+
 static bool check(job *work) {
   uw_delivery delivery = {.descriptor = STDERR_FILENO,
                           .owner = uw_owner_of(work->module),
+                          .build = uw_wrapped_build(),
                           .fatal = work->tasks & UW_TASK_FATAL,
                           .terminal = work->tasks & UW_TASK_COLOR,
                           .system_directories =
@@ -106,9 +118,8 @@ static bool check(job *work) {
   uw_status status =
       uw_run_module(module, &work->given, &delivery, &work->error);
   if (status == UW_STATUS_FINDINGS && delivery.fatal)
-    uw_host_error(
-        work->module,
-        "this file may read uninitialized memory [-Werror=unwritten]");
+    fail_compile(work, UW_STOPPED_AT_FINDINGS,
+                 "this file may read uninitialized memory [-Werror=unwritten]");
   return status != UW_STATUS_FAILED;
 }
 
@@ -124,33 +135,52 @@ static bool wants_whole_program(job *work) {
   return wanted;
 }
 
+static bool keep(job *work, uw_bytes record) {
+  const char *path =
+      uw_path_join(&work->arena, getenv(UW_STORE_VARIABLE), UW_RECORDS_FILE);
+  int file = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+  bool kept = (file >= 0 && uw_write_whole(file, record.data, record.size)) ||
+              uw_fail(&work->error, "cannot write '%s': %m", path);
+  if (file >= 0)
+    close(file);
+  return kept;
+}
+
 static bool embed(job *work) {
   if (!uw_has_elf_sections(work->module) || !wants_whole_program(work))
     return true;
   write_bitcode(work);
   uint32_t flags = (work->tasks & UW_TASK_QUIET ? UW_RECORD_QUIET : 0) |
                    (work->tasks & UW_TASK_DEFER ? UW_RECORD_UNREPORTED : 0);
-  const char *assembly = uw_embedding_assembly(
-      &work->arena, work->source, flags, work->bitcode.data, work->bitcode.size,
-      &work->error);
-  if (assembly)
+  uw_bytes record = uw_make_record(&work->arena, work->source, flags,
+                                   work->bitcode, &work->error);
+  if (!record.data)
+    return false;
+  if (!(work->tasks & UW_TASK_STOP)) {
+    const char *assembly = uw_record_assembly(&work->arena, record);
     LLVMAppendModuleInlineAsm(work->module, assembly, strlen(assembly));
-  return assembly != NULL;
+  }
+  return !(work->tasks & UW_TASK_KEEP) || keep(work, record);
 }
 
-/* Takes a step, and warns if it fails. */
+/* Takes a step, and says so if it fails. */
 static bool attempt(job *work, step *take, const char *outcome) {
   if (UW_TRY(&work->arena, &work->error, take(work)))
     return true;
-  uw_say("warning", "%s %s: %s", work->source, outcome, work->error.message);
+  bool strict = work->tasks & UW_TASK_STRICT;
+  uw_say(strict ? "error" : "warning", "%s %s: %s", work->source, outcome,
+         work->error.message);
+  if (strict)
+    fail_compile(work, UW_STOPPED_UNCHECKED,
+                 "this file is not fully checked [fail-on-unchecked]");
   return false;
 }
 
 static void do_tasks(job *work) {
-  static const char unchecked[] = "is not checked";
+  static const char unchecked[] = UW_UNCHECKED_WORDS;
   if (work->tasks & UW_TASK_SAVE) {
     attempt(work, save, unchecked);
-    uw_abandon_compile();
+    uw_abandon_compile(EXIT_FAILURE);
   }
   if (!attempt(work, read_options, unchecked) ||
       (work->tasks & UW_TASK_LOAD && !attempt(work, load, unchecked)))
@@ -181,6 +211,8 @@ bool uw_run_wrapped(LLVMModuleRef module) {
               .source = LLVMGetSourceFileName(module, &length),
               .given = uw_options_default()};
   do_tasks(&work);
+  if (work.tasks & UW_TASK_STOP)
+    uw_abandon_compile(work.status);
   if (work.tasks & UW_TASK_STRIP && !user_wants_debug_info(module))
     uw_remove_debug_info(module);
   LLVMDisposeMemoryBuffer(work.written);

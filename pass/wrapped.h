@@ -24,8 +24,8 @@ void uw_remove_debug_info(LLVMModuleRef module);
 /* Whether the target's assembler takes ELF sections. */
 bool uw_has_elf_sections(LLVMModuleRef module);
 
-/* Removes Clang's half-written output, and ends it as a failed compile. */
-void uw_abandon_compile(void);
+/* Removes Clang's half-written output, and ends it with this status. */
+void uw_abandon_compile(int status);
 
 LLVM_C_EXTERN_C_END
 

@@ -51,7 +51,7 @@ bool uw_has_elf_sections(LLVMModuleRef module) {
   return target.isOSBinFormatELF() && !target.isNVPTX() && !target.isSPIR();
 }
 
-void uw_abandon_compile(void) {
+void uw_abandon_compile(int status) {
   sys::RunInterruptHandlers();
-  std::_Exit(EXIT_FAILURE);
+  std::_Exit(status);
 }

@@ -10,7 +10,12 @@
 #include "support/error.h"
 #include "support/vector.h"
 
-#define UW_SECTION ".debug_unwritten"
+/* `strip` removes every section whose name starts with ".debug", and dwz
+ * refuses one that it does not know if an underscore comes next. */
+#define UW_SECTION ".debug.unwritten"
+#define UW_FIRST_SECTION                                                       \
+  ".debug_unwritten" /* as the first release named it                          \
+                      */
 
 enum uw_record_flag {
   UW_RECORD_QUIET = 1,      /* its file was compiled with warnings off */
@@ -27,11 +32,19 @@ typedef struct uw_embedded {
   size_t size; /* of the bitcode */
 } uw_embedded;
 
+/* A file that has been read, or a member of one. */
+typedef struct uw_object_file {
+  const char *holder;
+  const char *member;    /* its name in an archive, or NULL */
+  uint32_t first, count; /* its modules in the set */
+  bool lacks_record;     /* it has none, though it was compiled from C */
+} uw_object_file;
+
 /* All zeros is empty. It keeps its files mapped, but no descriptor open. */
 typedef struct uw_embedded_set {
   uw_arena arena;
   UW_VECTOR(uw_embedded *) modules; /* in the order of the files */
-  uint32_t foreign;                 /* objects that hold no record */
+  UW_VECTOR(uw_object_file) objects;
   struct uw_mapping *mappings;
 } uw_embedded_set;
 
@@ -59,14 +72,11 @@ const void *uw_embedded_fetch(void *module, uw_arena *arena, size_t *size);
 
 void uw_embedded_free(uw_embedded_set *set);
 
-/* Assembly that puts a record of `bitcode` in the section, or NULL. */
-const char *uw_embedding_assembly(uw_arena *arena, const char *source,
-                                  uint32_t flags, const void *bitcode,
-                                  size_t size, uw_error *error);
-
 /* The top-level assembly of a bitcode file, where an object for link-time
- * optimization has its record, or NULL. Implemented in pass/. */
+ * optimization has its record, or NULL. Also gives the name of its source.
+ * Implemented in pass/. */
 const char *uw_bitcode_assembly(uw_arena *arena, const void *bitcode,
-                                size_t size, uw_error *error);
+                                size_t size, const char **source,
+                                uw_error *error);
 
 #endif

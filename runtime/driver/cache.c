@@ -1,10 +1,14 @@
-/* An entry is one file, named by a hash of Clang's command line. It holds a
- * header, the paths that the compile depends on, each ended by a NUL, and the
- * packed bitcode. It is fresh if those paths still hash to its stamp. */
+/* An entry is one file, named by a hash such as that of Clang's command line.
+ * It holds a header, the paths that it depends on, each ended by a NUL, and its
+ * contents. It is fresh if those paths still hash to its stamp. */
 #include "driver/cache.h"
 
+#include "config.h"
+#include "driver/lookups.h"
 #include "driver/packed.h"
+#include "driver/process.h"
 #include "driver/run.h"
+#include "support/try.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -14,7 +18,9 @@
 #include <unistd.h>
 
 /* The version is a part of each entry's name, so releases do not meet. */
-enum { ENTRY_VERSION = 1, ENTRY_MIB = 1024, TRIMS_PER_FILL = 64 };
+enum { ENTRY_VERSION = 2, ENTRY_MIB = 1024, TRIMS_PER_FILL = 64 };
+
+enum { UNKNOWN_FLAGS_KEY = 1 };
 
 typedef struct header {
   uint64_t checksum; /* of all that follows it */
@@ -25,26 +31,20 @@ typedef struct entry {
   const char *path;
   uint64_t key, stamp;
   uw_strings paths;
-  uw_bytes packed;
+  uw_bytes contents;
 } entry;
-
-static uint64_t mix_text(uint64_t hash, const char *text) {
-  return uw_mix(hash, text ? uw_hash_bytes(text, strlen(text)) : 0);
-}
 
 static uint64_t hash_toolchain(const char *clang) {
   static const char *const variables[] = {"CPATH", "C_INCLUDE_PATH",
                                           "CCC_OVERRIDE_OPTIONS"};
-  uint64_t hash = ENTRY_VERSION;
-  struct stat status;
-  if (stat(clang, &status) == 0)
-    hash = uw_mix(uw_mix(hash, status.st_size), status.st_mtim.tv_sec);
+  uint64_t hash = uw_mix_text(uw_mix(ENTRY_VERSION, uw_program_identity(clang)),
+                              UW_VERSION);
   for (size_t i = 0; i < UW_COUNT(variables); i++)
-    hash = mix_text(hash, getenv(variables[i]));
+    hash = uw_mix_text(hash, getenv(variables[i]));
   return hash;
 }
 
-static const char *choose_folder(uw_arena *arena, const uw_options *options) {
+const char *uw_cache_folder(uw_arena *arena, const uw_options *options) {
   const char *shared = getenv("XDG_CACHE_HOME");
   const char *home = getenv("HOME");
   if (options->no_cache)
@@ -64,7 +64,7 @@ static void warn_once(uw_cache *cache, const uw_error *error) {
 
 void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
                    const char *clang) {
-  *cache = (uw_cache){.folder = choose_folder(arena, options),
+  *cache = (uw_cache){.folder = uw_cache_folder(arena, options),
                       .clang = {clang, PTHREAD_MUTEX_INITIALIZER, ""},
                       .toolchain = hash_toolchain(clang),
                       .limit = UW_MIB(options->cache_size),
@@ -77,20 +77,34 @@ void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
       warn_once(cache, &error);
     cache->folder = NULL;
   }
+  uw_bytes unknown;
+  if (uw_cache_find(cache, arena, UNKNOWN_FLAGS_KEY, &unknown) &&
+      unknown.size < sizeof cache->clang.unknown) {
+    memcpy(cache->clang.unknown, unknown.data, unknown.size);
+    cache->unknown_size = unknown.size;
+  }
+}
+
+static bool keep_unknown_flags(uw_cache *cache, uw_arena *arena) {
+  uw_bytes unknown = {cache->clang.unknown, strlen(cache->clang.unknown)};
+  if (unknown.size > cache->unknown_size)
+    uw_cache_keep(cache, arena, UNKNOWN_FLAGS_KEY, (uw_strings){0}, NULL,
+                  unknown);
+  return true;
 }
 
 void uw_cache_close(uw_cache *cache) {
+  uw_arena arena = {0};
+  uw_error ignored;
+  UW_TRY(&arena, &ignored, keep_unknown_flags(cache, &arena));
+  uw_arena_free(&arena);
   if (cache->folder && cache->needs_trim)
     uw_cache_trim(cache->folder, cache->limit);
   uw_known_files_free(&cache->known);
 }
 
-static entry name_entry(const uw_cache *cache, uw_arena *arena,
-                        const uw_recipe *recipe) {
-  uw_strings command = uw_compile_command(arena, cache->clang.path, recipe);
-  uint64_t key = uw_mix(cache->toolchain, recipe->foreign_count);
-  for (uint32_t i = 0; i < command.count; i++)
-    key = mix_text(key, command.items[i]);
+static entry name_entry(const uw_cache *cache, uw_arena *arena, uint64_t key) {
+  key = uw_mix(cache->toolchain, key);
   return (entry){.key = key,
                  .path = uw_format(arena, "%s/%016" PRIx64 UW_CACHE_EXTENSION,
                                    cache->folder, key)};
@@ -114,7 +128,7 @@ static bool decode(uw_arena *arena, uw_bytes file, entry *found) {
   for (size_t at = 0; at < head.paths_size; at += strlen(paths + at) + 1)
     UW_PUSH(arena, found->paths, paths + at);
   found->stamp = head.stamp;
-  found->packed = (uw_bytes){paths + head.paths_size, rest - head.paths_size};
+  found->contents = (uw_bytes){paths + head.paths_size, rest - head.paths_size};
   return true;
 }
 
@@ -122,19 +136,22 @@ static uw_bytes encode(uw_arena *arena, const entry *made) {
   header head = {.key = made->key, .stamp = made->stamp};
   for (uint32_t i = 0; i < made->paths.count; i++)
     head.paths_size += strlen(made->paths.items[i]) + 1;
-  size_t size = sizeof head + head.paths_size + made->packed.size;
+  size_t size = sizeof head + head.paths_size + made->contents.size;
   uw_bytes file = {uw_grow(arena, NULL, 0, size), size};
   char *end = mempcpy(file.data, &head, sizeof head);
   for (uint32_t i = 0; i < made->paths.count; i++)
     end = stpcpy(end, made->paths.items[i]) + 1;
-  memcpy(end, made->packed.data, made->packed.size);
+  memcpy(end, made->contents.data, made->contents.size);
   head.checksum = checksum_of(file);
   memcpy(file.data, &head, sizeof head);
   return file;
 }
 
-static bool look_up(uw_cache *cache, uw_arena *arena, entry found,
-                    uw_compiled *compiled) {
+bool uw_cache_find(uw_cache *cache, uw_arena *arena, uint64_t key,
+                   uw_bytes *contents) {
+  if (!cache->folder)
+    return false;
+  entry found = name_entry(cache, arena, key);
   uw_bytes file = {0};
   uw_error ignored;
   if (!uw_read_file(arena, found.path, UW_MIB(ENTRY_MIB), &file, &ignored))
@@ -147,29 +164,11 @@ static bool look_up(uw_cache *cache, uw_arena *arena, entry found,
   }
   uint64_t now = 0;
   if (!uw_hash_dependencies(&cache->known, arena, found.paths, NULL, &now) ||
-      now != found.stamp || !uw_unpack(arena, found.packed, &compiled->bitcode))
+      now != found.stamp)
     return false;
-  compiled->packed = found.packed;
-  compiled->from_cache = true;
+  *contents = found.contents;
   utimensat(AT_FDCWD, found.path, NULL, 0); /* trimming goes by this time */
   return true;
-}
-
-/* The files that Clang read, and the folders where it may have looked first. */
-static uw_strings list_paths(uw_arena *arena, const uw_recipe *recipe,
-                             uw_strings names) {
-  for (uint32_t i = 0, files = names.count; i < files; i++)
-    UW_PUSH(arena, names,
-            uw_format(arena, "%s/", uw_path_folder(arena, names.items[i])));
-  for (uint32_t i = 0; i < recipe->searched.count; i++)
-    UW_PUSH(arena, names, uw_format(arena, "%s/", recipe->searched.items[i]));
-  uw_strings paths = {0};
-  uw_names seen = {0};
-  for (uint32_t i = 0; i < names.count; i++)
-    if (!(*uw_names_slot(arena, &seen, names.items[i]))++)
-      UW_PUSH(arena, paths,
-              uw_path_join(arena, recipe->directory, names.items[i]));
-  return paths;
 }
 
 static void store(uw_cache *cache, uw_arena *arena, const entry *made) {
@@ -190,26 +189,46 @@ static void store(uw_cache *cache, uw_arena *arena, const entry *made) {
     cache->needs_trim = true;
 }
 
+void uw_cache_keep(uw_cache *cache, uw_arena *arena, uint64_t key,
+                   uw_strings paths, const struct timespec *since,
+                   uw_bytes contents) {
+  if (!cache->folder)
+    return;
+  entry made = name_entry(cache, arena, key);
+  made.paths = paths;
+  made.contents = contents;
+  if (uw_hash_dependencies(&cache->known, arena, paths, since, &made.stamp))
+    store(cache, arena, &made);
+}
+
+static uint64_t key_of(const uw_cache *cache, uw_arena *arena,
+                       const uw_recipe *recipe) {
+  uw_strings command = uw_front_end_command(arena, cache->clang.path, recipe);
+  uint64_t key = recipe->foreign_count;
+  for (uint32_t i = 0; i < command.count; i++)
+    key = uw_mix_text(key, command.items[i]);
+  return key;
+}
+
 bool uw_cache_compile(uw_cache *cache, uw_arena *arena, const uw_recipe *recipe,
                       uw_compiled *compiled, uw_error *error) {
+  uint64_t key = key_of(cache, arena, recipe);
   *compiled = (uw_compiled){0};
-  entry made = cache->folder ? name_entry(cache, arena, recipe) : (entry){0};
-  if (made.path && look_up(cache, arena, made, compiled))
+  compiled->from_cache = uw_cache_find(cache, arena, key, &compiled->packed) &&
+                         uw_unpack(arena, compiled->packed, &compiled->bitcode);
+  if (compiled->from_cache)
     return true;
 
   struct timespec start;
   clock_gettime(CLOCK_REALTIME, &start);
-  uw_strings read = {0};
-  if (!uw_compile(arena, &cache->clang, recipe, &compiled->bitcode, &read,
-                  error))
+  uw_compilation done;
+  if (!uw_compile_recipe(arena, &cache->clang, recipe, &done, error))
     return false;
-  made.packed = compiled->packed = uw_pack(arena, compiled->bitcode);
-  if (!made.path)
-    return true;
+  compiled->bitcode = done.bitcode;
+  compiled->packed = uw_pack(arena, done.bitcode);
   /* If a file changed as Clang ran, there is no telling which text it saw. */
-  made.paths = list_paths(arena, recipe, read);
-  if (uw_hash_dependencies(&cache->known, arena, made.paths, &start,
-                           &made.stamp))
-    store(cache, arena, &made);
+  uw_strings paths = {0};
+  if (cache->folder && uw_list_lookups(arena, recipe, &done, &paths))
+    uw_cache_keep(cache, arena, key, paths, &start, compiled->packed);
   return true;
 }

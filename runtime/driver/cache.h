@@ -1,4 +1,4 @@
-/* The cache of compiled sources.
+/* The cache of compiled sources, and of what compilers have answered.
  *
  * It only ever saves time. An entry that is stale, damaged or from another
  * release is compiled again, and a cache that cannot be written gets one
@@ -16,8 +16,9 @@
 typedef struct uw_cache {
   const char *folder; /* absolute; NULL if there is no cache */
   uw_compiler clang;
-  uint64_t toolchain; /* a hash of what sways every compile */
-  uint64_t limit;     /* in bytes */
+  uint64_t toolchain;  /* a hash of what sways every compile */
+  uint64_t limit;      /* in bytes */
+  size_t unknown_size; /* how much of `clang.unknown` came from the cache */
   uw_known_files known;
   atomic_bool warned, needs_trim;
 } uw_cache;
@@ -27,6 +28,9 @@ typedef struct uw_compiled {
   bool from_cache;
 } uw_compiled;
 
+/* The folder that the options name, which need not exist yet, or NULL. */
+const char *uw_cache_folder(uw_arena *arena, const uw_options *options);
+
 /* Opens the cache that the options name. `arena` must outlive it. */
 void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
                    const char *clang);
@@ -34,6 +38,16 @@ void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
 /* Finds a recipe's bitcode in the cache, or compiles and stores it. */
 bool uw_cache_compile(uw_cache *cache, uw_arena *arena, const uw_recipe *recipe,
                       uw_compiled *compiled, uw_error *error);
+
+/* Finds what was kept under a key, if all that it depends on is unchanged. */
+bool uw_cache_find(uw_cache *cache, uw_arena *arena, uint64_t key,
+                   uw_bytes *contents);
+
+/* Keeps `contents`, which depend on `paths` as uw_hash_dependencies takes them
+ * and `since`. */
+void uw_cache_keep(uw_cache *cache, uw_arena *arena, uint64_t key,
+                   uw_strings paths, const struct timespec *since,
+                   uw_bytes contents);
 
 /* Trims the cache if that is due. */
 void uw_cache_close(uw_cache *cache);

@@ -4,19 +4,23 @@
 #include "driver/compile.h"
 
 #include "driver/process.h"
+#include "driver/verbose.h"
 
 #include <string.h>
 
 /* clang-format off */
 static const char *const fixed_flags[] = {
     "-c", "-emit-llvm", "-O0", "-g", "-fno-discard-value-names",
-    "-Xclang", "-disable-llvm-passes", "-Xclang", "-disable-llvm-verifier",
+    "-Xclang", "-disable-llvm-verifier",
     /* -w alone leaves the warnings that are errors by default, which differ
      * among Clang's versions and refuse code that GCC takes. */
     "-w", "-Wno-everything",
     "-ferror-limit=1", "-fno-caret-diagnostics", "-fno-color-diagnostics",
-    "-fno-crash-diagnostics", "-fno-spell-checking",
-    /* The bitcode and then a Make rule, with no file on any disk. */
+    "-fno-crash-diagnostics", "-fno-spell-checking"};
+
+/* The bitcode and then a Make rule, with no file on any disk. */
+static const char *const output_flags[] = {
+    "-Xclang", "-disable-llvm-passes", "-v",
     "-o", "-", "-MD", "-MT", "bitcode", "-MF", "-"};
 /* clang-format on */
 
@@ -32,8 +36,8 @@ static void add_optimization_macros(uw_arena *arena, const char *flag,
     UW_PUSH(arena, *command, "-ffast-math");
 }
 
-uw_strings uw_compile_command(uw_arena *arena, const char *clang,
-                              const uw_recipe *recipe) {
+uw_strings uw_front_end_command(uw_arena *arena, const char *clang,
+                                const uw_recipe *recipe) {
   uw_strings command = {0};
   UW_PUSH(arena, command, clang);
   add_optimization_macros(arena, recipe->optimization, &command);
@@ -54,15 +58,19 @@ uw_strings uw_compile_command(uw_arena *arena, const char *clang,
 static bool run_clang(uw_arena *arena, const char *clang,
                       const uw_recipe *recipe, uw_captured *captured,
                       uw_error *error) {
-  uw_strings arguments = uw_compile_command(arena, clang, recipe);
+  uw_strings arguments = uw_front_end_command(arena, clang, recipe);
+  for (size_t i = 0; i < UW_COUNT(output_flags); i++)
+    UW_PUSH(arena, arguments, output_flags[i]);
   UW_PUSH(arena, arguments, NULL);
   uw_command command = {.arguments = arguments.items,
                         .directory = recipe->directory};
   return uw_capture(&command, arena, captured, error);
 }
 
-static bool explain(uw_arena *arena, uw_captured *captured, uw_error *error) {
-  char *rest = captured->errors;
+bool uw_explain_failure(uw_arena *arena, int status, const char *errors,
+                        uw_error *error) {
+  char *first = uw_strdup(arena, uw_after_search_list(errors));
+  char *rest = first;
   do {
     const char *line = strsep(&rest, "\n");
     if (strcasestr(line, "error: "))
@@ -70,8 +78,8 @@ static bool explain(uw_arena *arena, uw_captured *captured, uw_error *error) {
   } while (rest);
   /* The loop has cut the errors after their first line. */
   return uw_fail(error, "Clang ended with %s%s%s",
-                 uw_describe_status(arena, captured->status),
-                 captured->errors[0] ? ": " : "", captured->errors);
+                 uw_describe_status(arena, status), first[0] ? ": " : "",
+                 first);
 }
 
 static bool at_gap(const char *text) {
@@ -84,8 +92,7 @@ static bool at_escape(const char *text) {
          (text[0] == '$' && text[1] == '$');
 }
 
-/* The prerequisites of a Make rule. */
-static uw_strings prerequisites(uw_arena *arena, const char *rule) {
+uw_strings uw_prerequisites(uw_arena *arena, const char *rule) {
   uw_strings names = {0};
   char *out = uw_alloc(arena, strlen(rule) + 1, 1);
   const char *in = strchr(rule, ':');
@@ -109,42 +116,67 @@ static void remember_unknown(uw_compiler *clang, char *errors) {
   while (errors) {
     const char *line = strstr(strsep(&errors, "\n"), "error: unknown argument");
     size_t used = strlen(clang->unknown);
-    if (line && used + strlen(line) + 1 < sizeof clang->unknown)
+    if (line && !strstr(clang->unknown, line) &&
+        used + strlen(line) + 1 < sizeof clang->unknown)
       stpcpy(stpcpy(clang->unknown + used, line), "\n");
   }
   pthread_mutex_unlock(&clang->lock);
 }
 
-static void drop_unknown(uw_arena *arena, uw_compiler *clang,
-                         uw_recipe *recipe) {
+uw_recipe uw_first_attempt(uw_arena *arena, uw_compiler *clang,
+                           const uw_recipe *recipe) {
   char unknown[sizeof clang->unknown];
   pthread_mutex_lock(&clang->lock);
   memcpy(unknown, clang->unknown, sizeof unknown);
   pthread_mutex_unlock(&clang->lock);
-  uw_recipe_drop_refused(arena, recipe, unknown);
+  uw_recipe attempt = *recipe;
+  uw_recipe_drop_refused(arena, &attempt, unknown);
+  return attempt;
 }
 
-bool uw_compile(uw_arena *arena, uw_compiler *clang, const uw_recipe *recipe,
-                uw_bytes *bitcode, uw_strings *read, uw_error *error) {
-  uw_recipe attempt = *recipe;
-  drop_unknown(arena, clang, &attempt);
+/* These come last and only on demand, since some of Clang's headers would pass
+ * on to GCC's of the same name, which only GCC can read. */
+static bool add_spare_folders(uw_arena *arena, uw_recipe *attempt) {
+  uw_strings spare = attempt->spare_folders;
+  attempt->spare_folders = (uw_strings){0};
+  for (uint32_t i = 0; i < spare.count; i++) {
+    UW_PUSH(arena, attempt->flags, "-idirafter");
+    UW_PUSH(arena, attempt->flags, spare.items[i]);
+  }
+  return spare.count > 0;
+}
+
+bool uw_next_attempt(uw_arena *arena, uw_compiler *clang, uw_recipe *attempt,
+                     const char *errors) {
+  if (!uw_recipe_drop_refused(arena, attempt, errors))
+    return strstr(errors, "' file not found") &&
+           add_spare_folders(arena, attempt);
+  remember_unknown(clang, uw_strdup(arena, errors));
+  return true;
+}
+
+bool uw_compile_recipe(uw_arena *arena, uw_compiler *clang,
+                       const uw_recipe *recipe, uw_compilation *done,
+                       uw_error *error) {
+  uw_recipe attempt = uw_first_attempt(arena, clang, recipe);
   uw_captured captured;
   for (;;) {
     if (!run_clang(arena, clang->path, &attempt, &captured, error))
       return false;
     if (captured.status == 0)
       break;
-    if (!uw_recipe_drop_refused(arena, &attempt, captured.errors))
-      return explain(arena, &captured, error);
-    remember_unknown(clang, captured.errors);
+    if (!uw_next_attempt(arena, clang, &attempt, captured.errors))
+      return uw_explain_failure(arena, captured.status, captured.errors, error);
   }
 
   /* Bitcode ends in a zero byte, and the rule after it has none. */
   const char *last = memrchr(captured.output, '\0', captured.output_size);
   if (!last)
     return uw_fail(error, "Clang made no bitcode");
-  *bitcode = (uw_bytes){captured.output, (size_t)(last + 1 - captured.output)};
-  *read = prerequisites(arena, last + 1);
-  UW_PUSH(arena, *read, recipe->source); /* a .i file gets no rule */
+  *done = (uw_compilation){
+      .bitcode = {captured.output, (size_t)(last + 1 - captured.output)},
+      .read = uw_prerequisites(arena, last + 1),
+      .log = captured.errors};
+  UW_PUSH(arena, done->read, recipe->source); /* a .i file gets no rule */
   return true;
 }

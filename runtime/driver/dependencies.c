@@ -8,7 +8,7 @@
 #include <dirent.h>
 #include <string.h>
 
-enum { LARGEST_FILE_MIB = 256 };
+enum { LARGEST_FILE_MIB = 256, PRESENCE_MARK = '?' };
 
 /* A hash of which file this is and when it last changed. */
 static uint64_t identity_of(const struct stat *status) {
@@ -69,10 +69,19 @@ static bool is_later(struct timespec time, const struct timespec *since) {
                                       : time.tv_nsec > since->tv_nsec;
 }
 
+/* Every other path is absolute. */
+const char *uw_presence_of(uw_arena *arena, const char *path) {
+  return uw_format(arena, "%c%s", PRESENCE_MARK, path);
+}
+
 static bool hash_path(uw_known_files *known, uw_arena *scratch,
                       const char *path, const struct timespec *since,
                       uint64_t *hash) {
   struct stat status;
+  if (path[0] == PRESENCE_MARK) {
+    *hash = stat(path + 1, &status) == 0;
+    return true;
+  }
   /* A folder to search need not exist. Its path ends in a slash. */
   if (stat(path, &status) != 0)
     return !*uw_path_name(path);

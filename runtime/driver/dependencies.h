@@ -7,7 +7,13 @@
 
 #include <pthread.h>
 #include <stdbool.h>
+#include <string.h>
 #include <sys/stat.h>
+
+/* Folds a string, or NULL, into `hash`. */
+static inline uint64_t uw_mix_text(uint64_t hash, const char *text) {
+  return uw_mix(hash, text ? uw_hash_bytes(text, strlen(text)) : 0);
+}
 
 /* Remembers the hashes of headers, which most sources share. Threads may share
  * it. Start with `lock` as PTHREAD_MUTEX_INITIALIZER and all else zero. */
@@ -17,6 +23,9 @@ typedef struct uw_known_files {
   uw_map places; /* from a file's identity to its hash's place, plus one */
   UW_VECTOR(uint64_t) hashes;
 } uw_known_files;
+
+/* A path that stands only for whether `path` exists. */
+const char *uw_presence_of(uw_arena *arena, const char *path);
 
 /* Hashes what each path holds: a file's contents, or the names of the headers
  * in a folder, since a new one may hide one elsewhere. Fails if a file cannot

@@ -1,24 +1,21 @@
 /* Finding the records in objects, programs and archives.
  *
  * Files are mapped and not read, so listing the modules of a large program
- * touches only their headers. libelf reads ELF and ordinary archives. It cannot
- * read thin archives, which embed_thin.c lists. */
+ * touches only their headers. */
 #include "driver/embed_record.h"
 
-#include "support/file.h"
+#include "driver/archive.h"
+#include "driver/flags.h"
 #include "support/try.h"
 
-#include <ar.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <gelf.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zstd.h>
 
-#define THIN_MAGIC "!<thin>\n"
 #define BITCODE_MAGIC "BC\xc0\xde"
 
 enum {
@@ -37,7 +34,7 @@ typedef struct reader {
   uw_error *error;
   /* Kept here so that they are closed when memory runs out. */
   int descriptor;
-  Elf *archive, *object;
+  Elf *object;
 } reader;
 
 static bool starts_with(const void *data, size_t size, const char *magic) {
@@ -45,8 +42,7 @@ static bool starts_with(const void *data, size_t size, const char *magic) {
 }
 
 bool uw_is_binary(const void *start, size_t size) {
-  return starts_with(start, size, ELFMAG) || starts_with(start, size, ARMAG) ||
-         starts_with(start, size, THIN_MAGIC);
+  return starts_with(start, size, ELFMAG) || uw_is_archive(start, size);
 }
 
 static bool map_file(reader *in, const char *path, uw_bytes *bytes) {
@@ -125,7 +121,8 @@ static bool read_sections(reader *in, uw_bytes file, const char *holder) {
                            : NULL;
     if (!name)
       return damaged(in, holder);
-    if (strcmp(name, UW_SECTION) != 0 || header.sh_type == SHT_NOBITS)
+    if (!uw_is_among(name, UW_SECTION " " UW_FIRST_SECTION) ||
+        header.sh_type == SHT_NOBITS)
       continue;
     if (header.sh_offset > file.size ||
         header.sh_size > file.size - header.sh_offset)
@@ -139,10 +136,12 @@ static bool read_sections(reader *in, uw_bytes file, const char *holder) {
   return true;
 }
 
-static bool read_elf(reader *in, uw_bytes file, const char *holder) {
+static bool read_elf(reader *in, uw_bytes file, uw_object *found) {
   in->object = elf_memory(file.data, file.size);
-  bool done =
-      in->object ? read_sections(in, file, holder) : damaged(in, holder);
+  bool done = in->object ? read_sections(in, file, found->holder)
+                         : damaged(in, found->holder);
+  found->lacks_record = done && in->set->modules.count == found->first &&
+                        uw_came_from_c(in->object);
   elf_end(in->object);
   in->object = NULL;
   return done;
@@ -160,84 +159,63 @@ static bool read_bitcode(reader *in, uw_bytes file, const char *holder) {
 }
 
 /* An archive may hold any file at all, so one of another kind is no error. */
-static bool read_object(reader *in, uw_bytes file, const char *holder) {
-  uint32_t before = in->set->modules.count;
+static bool read_object(reader *in, uw_bytes file, const char *holder,
+                        const char *member) {
+  uw_arena *arena = &in->set->arena;
+  uw_object found = {.holder = uw_strdup(arena, holder),
+                     .member = member,
+                     .first = in->set->modules.count};
   bool done = true;
   if (starts_with(file.data, file.size, ELFMAG))
-    done = read_elf(in, file, holder);
+    done = read_elf(in, file, &found);
   else if (starts_with(file.data, file.size, BITCODE_MAGIC))
     done = read_bitcode(in, file, holder);
-  in->set->foreign += done && in->set->modules.count == before;
+  found.count = in->set->modules.count - found.first;
+  UW_PUSH(arena, in->set->objects, found);
   return done;
 }
 
-/* Reads the member that libelf is at, and sets `end` to where the next starts.
- */
-static bool read_member(reader *in, uw_bytes file, const char *path,
-                        size_t *end) {
-  in->object = elf_begin(-1, ELF_C_READ_MMAP, in->archive);
-  const Elf_Arhdr *header = in->object ? elf_getarhdr(in->object) : NULL;
-  if (!header)
-    return damaged(in, path);
-  size_t start = (size_t)elf_getbase(in->object);
-  size_t size = (size_t)header->ar_size;
-  if (start > file.size || size > file.size - start)
-    return damaged(in, path);
-  bool is_index = header->ar_name[0] == '/' &&
-                  (strspn(header->ar_name, "/") == strlen(header->ar_name) ||
-                   strcmp(header->ar_name, "/SYM64/") == 0);
-  const char *holder =
-      uw_format(&in->set->arena, "%s(%s)", path, header->ar_name);
-  elf_next(in->object);
-  elf_end(in->object);
-  in->object = NULL;
-  *end = start + size + size % 2;
-  return is_index ||
-         read_object(in, (uw_bytes){file.data + start, size}, holder);
+static bool read_member(reader *in, uw_member member, const char *path) {
+  const char *holder = uw_format(&in->set->arena, "%s(%s)", path, member.name);
+  return read_object(in, member.bytes, holder, member.name);
+}
+
+/* A file that a thin archive names. `ar` flattens thin ones among them. */
+static bool read_named(reader *in, const char *path) {
+  uw_bytes file = {0};
+  uw_members members = {0};
+  if (!load_file(in, path, &file))
+    return false;
+  if (!uw_is_archive(file.data, file.size))
+    return read_object(in, file, path, path);
+  bool done = uw_list_members(&in->set->arena, file, path, &members, in->error);
+  for (uint32_t i = 0; done && i < members.count; i++)
+    done = read_member(in, members.items[i], path);
+  return done;
 }
 
 static bool read_archive(reader *in, uw_bytes file, const char *path) {
-  in->archive = elf_memory(file.data, file.size);
-  bool done = in->archive || damaged(in, path);
-  for (size_t end = SARMAG, last = 0; done && end < file.size; last = end)
-    done =
-        read_member(in, file, path, &end) && (end > last || damaged(in, path));
-  elf_end(in->object);
-  elf_end(in->archive);
-  in->object = in->archive = NULL;
+  uw_members members = {0};
+  bool done = uw_list_members(&in->set->arena, file, path, &members, in->error);
+  for (uint32_t i = 0; done && i < members.count; i++)
+    done = members.items[i].bytes.data
+               ? read_member(in, members.items[i], path)
+               : read_named(in, members.items[i].name) ||
+                     uw_fail(in->error, "in %s: %s", path, in->error->message);
   return done;
-}
-
-static bool read_whole(reader *in, uw_bytes file, const char *path) {
-  return starts_with(file.data, file.size, ARMAG) ? read_archive(in, file, path)
-                                                  : read_object(in, file, path);
-}
-
-static bool read_thin_archive(reader *in, uw_bytes file, const char *path) {
-  uw_strings members = {0};
-  if (!uw_thin_members(&in->set->arena, file.data, file.size, path, &members,
-                       in->error))
-    return false;
-  for (uint32_t i = 0; i < members.count; i++) {
-    uw_bytes member = {0};
-    if (!load_file(in, members.items[i], &member) ||
-        !read_whole(in, member, members.items[i]))
-      return uw_fail(in->error, "in %s: %s", path, in->error->message);
-  }
-  return true;
 }
 
 static bool read_path(reader *in, const char *path) {
   uw_bytes file = {0};
   if (!load_file(in, path, &file))
     return false;
-  if (starts_with(file.data, file.size, THIN_MAGIC))
-    return read_thin_archive(in, file, path);
+  if (uw_is_archive(file.data, file.size))
+    return read_archive(in, file, path);
   if (!uw_is_binary(file.data, file.size) &&
       !starts_with(file.data, file.size, BITCODE_MAGIC))
     return uw_fail(in->error, "%s is not an object, a program or an archive",
                    path);
-  return read_whole(in, file, path);
+  return read_object(in, file, path, NULL);
 }
 
 static bool try_path(reader *in, const char *path) {
@@ -250,7 +228,6 @@ bool uw_embedded_read(uw_embedded_set *set, const char *path, uw_error *error) {
   reader in = {.set = set, .error = error, .descriptor = -1};
   bool done = try_path(&in, path);
   elf_end(in.object);
-  elf_end(in.archive);
   if (in.descriptor >= 0)
     close(in.descriptor);
   return done;

@@ -15,7 +15,8 @@
 #include <zstd_errors.h>
 
 #define MAGIC "UNWRITTN"
-#define OPENING ".pushsection " UW_SECTION ",\"\",%progbits\n.ascii \""
+#define OPENING_OF(name) ".pushsection " name ",\"\",%progbits\n.ascii \""
+#define OPENING OPENING_OF(UW_SECTION)
 #define CLOSING "\"\n.popsection\n"
 
 enum { VERSION = 1, COMPRESSION_LEVEL = 1 };
@@ -63,7 +64,9 @@ static size_t pack(void *frame, size_t room, const void *data, size_t size) {
 }
 
 /* Escapes as little as assemblers allow, since they lex every character. */
-static const char *quote(uw_arena *arena, const uint8_t *bytes, size_t size) {
+const char *uw_record_assembly(uw_arena *arena, uw_bytes record) {
+  const uint8_t *bytes = (const uint8_t *)record.data;
+  size_t size = record.size;
   char *text = UW_NEW(arena, char, sizeof OPENING + 4 * size + sizeof CLOSING);
   char *end = stpcpy(text, OPENING);
   for (size_t i = 0; i < size; i++) {
@@ -80,22 +83,22 @@ static const char *quote(uw_arena *arena, const uint8_t *bytes, size_t size) {
   return text;
 }
 
-const char *uw_embedding_assembly(uw_arena *arena, const char *source,
-                                  uint32_t flags, const void *bitcode,
-                                  size_t size, uw_error *error) {
+uw_bytes uw_make_record(uw_arena *arena, const char *source, uint32_t flags,
+                        uw_bytes bitcode, uw_error *error) {
+  size_t size = bitcode.size;
   if (size > UW_MAX_UNPACKED) {
     uw_fail(error, "its bitcode is over the limit of 2 GiB");
-    return NULL;
+    return (uw_bytes){0};
   }
   size_t name_size = strlen(source) + 1;
   size_t start = HEADER_SIZE + name_size;
   size_t room = ZSTD_compressBound(size);
   uint8_t *record = UW_NEW(arena, uint8_t, start + room);
-  size_t packed_size = pack(record + start, room, bitcode, size);
+  size_t packed_size = pack(record + start, room, bitcode.data, size);
   if (ZSTD_isError(packed_size)) {
     uw_fail(error, "cannot compress its bitcode: %s",
             ZSTD_getErrorName(packed_size));
-    return NULL;
+    return (uw_bytes){0};
   }
   memcpy(record, MAGIC, MAGIC_SIZE);
   memcpy(record + HEADER_SIZE, source, name_size);
@@ -105,14 +108,20 @@ const char *uw_embedding_assembly(uw_arena *arena, const char *source,
   put(record, SIZE, size);
   put(record, PACKED_SIZE, packed_size);
   put(record, CHECKSUM, checksum(record));
-  return quote(arena, record, start + packed_size);
+  return (uw_bytes){(char *)record, start + packed_size};
+}
+
+/* The section's two names are equally long. */
+static const char *next_opening(const char *assembly) {
+  const char *ours = strstr(assembly, OPENING);
+  return ours ? ours : strstr(assembly, OPENING_OF(UW_FIRST_SECTION));
 }
 
 const void *uw_assembled_records(uw_arena *arena, const char *assembly,
                                  size_t *size) {
   uint8_t *bytes = UW_NEW(arena, uint8_t, strlen(assembly) + 1);
   *size = 0;
-  for (const char *at = assembly; (at = strstr(at, OPENING));) {
+  for (const char *at = assembly; (at = next_opening(at));) {
     for (at += strlen(OPENING); *at && *at != '"'; at++) {
       uint8_t byte = (uint8_t)*at;
       if (byte == '\\' && strnlen(at, 4) == 4) {

@@ -2,7 +2,10 @@
 #ifndef UW_DRIVER_EMBED_RECORD_H
 #define UW_DRIVER_EMBED_RECORD_H
 
+#include "support/file.h"
 #include "unwritten/embed.h"
+
+#include <gelf.h>
 
 /* No module and no compressed section may unpack to more than this. */
 #define UW_MAX_UNPACKED (UINT64_C(1) << 31)
@@ -11,13 +14,19 @@
 bool uw_parse_records(uw_embedded_set *set, const void *section, size_t size,
                       const char *holder, uw_error *error);
 
-/* What the assembly of uw_embedding_assembly puts in the section. Any other
+/* A record of `bitcode`. It has no data on failure. */
+uw_bytes uw_make_record(uw_arena *arena, const char *source, uint32_t flags,
+                        uw_bytes bitcode, uw_error *error);
+
+/* Assembly that puts a record in the section. */
+const char *uw_record_assembly(uw_arena *arena, uw_bytes record);
+
+/* What the assembly of uw_record_assembly puts in the section. Any other
  * assembly around it adds nothing. */
 const void *uw_assembled_records(uw_arena *arena, const char *assembly,
                                  size_t *size);
 
-/* Appends the path of each file that the thin archive from `path` names. */
-bool uw_thin_members(uw_arena *arena, const char *archive, size_t size,
-                     const char *path, uw_strings *members, uw_error *error);
+/* Whether an ELF file is an object with code that was compiled from C. */
+bool uw_came_from_c(Elf *object);
 
 #endif

@@ -72,6 +72,7 @@ typedef struct uw_options {
   UW_VECTOR(uw_exclusion) exclusions;
   const char *baseline, *write_baseline, *output, *project;
   bool no_baseline, no_project;
+  bool fail_on_unchecked;
   bool stats, system_headers, whole_program, no_pruning;
 
   /* For the `unwritten` command alone. */

@@ -5,6 +5,7 @@
 #include "support/arena.h"
 #include "support/error.h"
 
+#include <stdint.h>
 #include <sys/types.h>
 
 /* All zeros but `arguments` runs a program as a shell would. */
@@ -48,6 +49,13 @@ const char *uw_describe_status(uw_arena *arena, int status);
  * found from the running program, so an installed tree can be moved. */
 const char *uw_plugin_path(uw_arena *arena, uw_error *error);
 const char *uw_command_path(uw_arena *arena, uw_error *error);
+
+/* The path at which a shell in `directory` finds a program, or NULL. */
+const char *uw_find_program(uw_arena *arena, const char *directory,
+                            const char *name);
+
+/* A hash that changes when the program at `path` is replaced. */
+uint64_t uw_program_identity(const char *path);
 
 /* The folder of the LLVM tools that this was built for. */
 const char *uw_llvm_bindir(void);

@@ -8,21 +8,25 @@
 typedef struct uw_recipe {
   const char *directory; /* where the compiler runs */
   const char *source;    /* as the compiler is given it */
-  uw_strings flags;
+  uw_strings flags;      /* spelled as uw_next_flag spells them */
   /* The first so many flags were meant for any compiler, so Clang may lack
    * some. A user gave the rest, and should hear of a mistake in them. */
   uint32_t foreign_count;
+  const char *compiler;     /* that the build runs, or NULL */
   const char *language;     /* from -x, or NULL */
   const char *optimization; /* the last -O flag, or NULL */
-  uw_strings searched;      /* the folders that its flags name for headers */
-  uw_strings system_directories; /* those of them that are the system's */
+  const char *precompiled;  /* from -include-pch, or NULL */
+  uw_strings specs;         /* GCC's -specs flags, which only it can read */
+  /* The compiler's own headers, for a file that needs one which Clang lacks. */
+  uw_strings spare_folders;
+  uw_strings system_directories; /* that its flags name */
 } uw_recipe;
 
 /* Adds those of `flags` that matter, with response files expanded. */
 bool uw_recipe_add(uw_arena *arena, uw_recipe *recipe, uw_strings flags,
                    uw_error *error);
 
-/* Makes the recipe of a database's entry. */
+/* Makes the recipe of a database's entry. It runs nothing: see toolchain.h. */
 bool uw_recipe_of_entry(uw_arena *arena, const uw_database_entry *entry,
                         uw_recipe *recipe, uw_error *error);
 

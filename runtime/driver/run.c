@@ -123,6 +123,12 @@ static bool fails(const uw_report *report, const uw_options *options) {
          uw_report_count(report, (uw_level)options->fail_on) > 0;
 }
 
+static bool print(uw_report *report, uw_report_style style,
+                  const uw_delivery *delivery, uw_error *error) {
+  return uw_report_print_once(report, style, delivery->descriptor,
+                              delivery->build, error);
+}
+
 static bool deliver(uw_report *report, const uw_options *options,
                     const uw_delivery *delivery, uw_error *error) {
   bool always = options->color == UW_COLOR_ALWAYS;
@@ -133,11 +139,10 @@ static bool deliver(uw_report *report, const uw_options *options,
                            uw_report_wants_color(delivery->descriptor))),
       .fatal = delivery->fatal && fails(report, options)};
   if (!options->output || strcmp(options->output, "-") == 0)
-    return uw_report_print(report, style, delivery->descriptor, error);
+    return print(report, style, delivery, error);
   uw_report_format stored = style.format;
   style.format = UW_REPORT_TEXT;
-  return (!delivery->owner ||
-          uw_report_print(report, style, delivery->descriptor, error)) &&
+  return (!delivery->owner || print(report, style, delivery, error)) &&
          store(report, stored, always, options->output, delivery, error);
 }
 
@@ -149,9 +154,9 @@ static void say_exhausted(uint64_t count, const uw_delivery *delivery) {
          count, count == 1 ? "" : "es");
 }
 
-static uw_status report_findings(uw_options *options,
-                                 const uw_findings *findings,
+static uw_status report_findings(uw_run *run, const uw_findings *findings,
                                  const uw_delivery *delivery, uw_error *error) {
+  uw_options *options = &run->options;
   uw_report *report = make_report(options, findings, delivery, error);
   if (!report)
     return UW_STATUS_FAILED;
@@ -166,6 +171,7 @@ static uw_status report_findings(uw_options *options,
     done = uw_report_print_stats(report, STDERR_FILENO, error);
   uw_status status =
       fails(report, options) ? UW_STATUS_FINDINGS : UW_STATUS_CLEAN;
+  run->reported = uw_report_count(report, UW_UNPROVEN);
   uw_report_free(report);
   return done ? status : UW_STATUS_FAILED;
 }
@@ -174,7 +180,7 @@ uw_status uw_run_report(uw_run *run, const uw_findings *findings,
                         const uw_delivery *delivery, uw_error *error) {
   volatile uw_status status = UW_STATUS_FAILED;
   UW_TRY(&run->options.arena, error,
-         (status = report_findings(&run->options, findings, delivery, error)) !=
+         (status = report_findings(run, findings, delivery, error)) !=
              UW_STATUS_FAILED);
   return status;
 }

@@ -10,6 +10,7 @@
 #define UW_DRIVER_RUN_H
 
 #include "driver/options.h"
+#include "report/once.h"
 
 /* The exit statuses of the `unwritten` command. */
 typedef enum uw_status {
@@ -21,6 +22,7 @@ typedef enum uw_status {
 typedef struct uw_run {
   uw_options options; /* settled */
   uw_library *library;
+  size_t reported; /* how many findings the latest report had */
 } uw_run;
 
 /* Where a report goes, and what it should know beyond the findings. */
@@ -30,7 +32,8 @@ typedef struct uw_delivery {
    * `output` and `write-baseline` files then gather the findings of all owners,
    * and `descriptor` gets them too, as text. NULL outside a build. */
   const char *owner;
-  bool fatal;    /* -Werror=unwritten: call failing findings errors */
+  uw_build build; /* if it is known, text repeats nothing that it has shown */
+  bool fatal;     /* -Werror=unwritten: call failing findings errors */
   bool terminal; /* what `descriptor` takes is passed on to a colour terminal */
   uw_strings system_directories; /* as from -isystem */
   uw_strings failures;           /* why parts of the job were not done */
@@ -53,6 +56,9 @@ uw_status uw_run_report(uw_run *run, const uw_findings *findings,
                         const uw_delivery *delivery, uw_error *error);
 
 void uw_run_end(uw_run *run);
+
+/* Tries out the model files and the baseline that settled options name. */
+bool uw_settings_load(const uw_options *options, uw_error *error);
 
 /* Promotes, checks and reports one lowered module, and frees it. */
 uw_status uw_run_module(uw_module *lowered, const uw_options *given,

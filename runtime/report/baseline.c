@@ -3,11 +3,15 @@
  * The file has a sorted line for each finding, with no line number, so that it
  * changes only when the findings do. Each line excuses one finding. Findings
  * claim lines in rounds, from the closest likeness to the loosest, so
- * that a new finding cannot take the line of an old one that is still there. */
+ * that a new finding cannot take the line of an old one that is still there.
+ *
+ * A line names the object too, by the function and the code that make it. One
+ * from version 1 does not, so it excuses every object at the read that claims
+ * it. */
 #include "report/document.h"
 
+#include "report/baseline_skim.h"
 #include "report/unicode.h"
-#include "support/file.h"
 #include "support/try.h"
 
 #include <stdlib.h>
@@ -15,13 +19,16 @@
 #include <unistd.h>
 
 static const uw_document_kind baseline_kind = {
-    "unwritten-baseline", 1, "baseline",
+    "unwritten-baseline", 2, "baseline",
     "restore it, or write it again with --write-baseline"};
 
-enum { FILE_NAME, FUNCTION, NAME, CODE, FIELD_COUNT };
+enum { FILE_NAME, FUNCTION, NAME, CODE, ORIGIN, DECLARATION, FIELD_COUNT };
 
-static const char *const keys[FIELD_COUNT] = {"file", "function", "name",
-                                              "code"};
+/* In a smaller file, every entry is parsed. */
+enum { LEAST_SKIMMED = 16 << 10 };
+
+static const char *const keys[FIELD_COUNT] = {
+    "file", "function", "name", "code", "origin", "declaration"};
 
 /* A line of a baseline, or a finding in the same terms. All is UTF-8. */
 typedef struct record {
@@ -34,8 +41,9 @@ typedef UW_VECTOR(record) records;
 
 typedef enum likeness {
   SAME,
-  MOVED,  /* the same but for the file, which is gone */
-  EDITED, /* the same but for the code, which is gone */
+  REDECLARED, /* the same but for the object's code, which is gone */
+  MOVED,      /* the same but for the file, which is gone */
+  EDITED,     /* the same but for the code, which is gone */
   /* For the findings of a compile with too little debug information. */
   NO_NAME,   /* the same but for the name */
   NO_LINE,   /* in the same file and function */
@@ -43,14 +51,19 @@ typedef enum likeness {
   LIKENESS_COUNT
 } likeness;
 
-static const bool compared[LIKENESS_COUNT][FIELD_COUNT] = {
-    [SAME] =
-        {[FILE_NAME] = true, [FUNCTION] = true, [NAME] = true, [CODE] = true},
-    [MOVED] = {[FUNCTION] = true, [NAME] = true, [CODE] = true},
-    [EDITED] = {[FILE_NAME] = true, [FUNCTION] = true, [NAME] = true},
-    [NO_NAME] = {[FILE_NAME] = true, [FUNCTION] = true, [CODE] = true},
-    [NO_LINE] = {[FILE_NAME] = true, [FUNCTION] = true},
-    [IN_HEADER] = {[FUNCTION] = true}};
+#define BIT(field) (1U << (field))
+enum { READ = BIT(FILE_NAME) | BIT(FUNCTION) | BIT(NAME) | BIT(CODE) };
+
+static const unsigned compared[LIKENESS_COUNT] = {
+    [SAME] = READ | BIT(ORIGIN) | BIT(DECLARATION),
+    [REDECLARED] = READ | BIT(ORIGIN),
+    [MOVED] = (READ & ~BIT(FILE_NAME)) | BIT(ORIGIN),
+    [EDITED] = (READ & ~BIT(CODE)) | BIT(ORIGIN),
+    [NO_NAME] = READ & ~BIT(NAME),
+    [NO_LINE] = BIT(FILE_NAME) | BIT(FUNCTION),
+    [IN_HEADER] = BIT(FUNCTION)};
+
+static bool is_code(int field) { return field == CODE || field == DECLARATION; }
 
 /* A baseline below the root is the better landmark: it moves with the sources,
  * even where the root is a guess or the top of a larger checkout. */
@@ -69,11 +82,13 @@ static records describe_findings(uw_report *report, const char *base) {
     const uw_entry *entry = &report->entries.items[i];
     const char *path = uw_path_absolute(
         arena, report->root.path, uw_stored_path(report, entry->read.source));
-    record it = {.fields = {uw_path_relative(arena, base, path),
-                            entry->read.function, entry->name,
-                            uw_code_at(report, entry->read)}};
-    for (int k = 0; k < CODE; k++)
-      it.fields[k] = uw_to_utf8(arena, it.fields[k], strlen(it.fields[k]));
+    record it = {
+        .fields = {uw_path_relative(arena, base, path), entry->read.function,
+                   entry->name, uw_code_at(report, entry->read),
+                   entry->origin.function, uw_code_at(report, entry->origin)}};
+    for (int k = 0; k < FIELD_COUNT; k++)
+      if (!is_code(k))
+        it.fields[k] = uw_to_utf8(arena, it.fields[k], strlen(it.fields[k]));
     UW_PUSH(arena, found, it);
   }
   return found;
@@ -108,13 +123,13 @@ void uw_render_baseline(uw_report *report, const char *path) {
 
 /* Returns what is wrong with the document, or NULL. */
 static const char *read_records(uw_arena *arena, const json_t *document,
-                                records *known) {
+                                int field_count, records *known) {
   const json_t *findings = json_object_get(document, "findings");
   if (!json_is_array(findings))
     return "it has no list of \"findings\"";
   for (size_t i = 0; i < json_array_size(findings); i++) {
     record it = {0};
-    for (int k = 0; k < FIELD_COUNT; k++) {
+    for (int k = 0; k < field_count; k++) {
       const char *text = json_string_value(
           json_object_get(json_array_get(findings, i), keys[k]));
       if (!text)
@@ -132,15 +147,23 @@ typedef struct matcher {
   const char *base;
   records known, found; /* `found` has one for each entry of the report */
   uw_map lines;         /* the code of the sources that were searched */
+  int field_count;      /* how many of the fields the baseline has */
+  uw_map excused;       /* the reads that a version 1 line has been given to */
 } matcher;
 
-static uint64_t key_of(const record *it, likeness round) {
+static bool names_objects(const matcher *match) {
+  return match->field_count > ORIGIN;
+}
+
+static uint64_t key_of(const matcher *match, const record *it, likeness round) {
   uint64_t key = 0;
-  for (int k = 0; k < CODE; k++)
-    if (compared[round][k])
-      key = uw_mix(key, uw_hash_bytes(it->fields[k], strlen(it->fields[k])));
-  return compared[round][CODE] ? uw_mix(key, uw_hash_code(it->fields[CODE]))
-                               : key;
+  for (int k = 0; k < match->field_count; k++) {
+    const char *text = it->fields[k];
+    if (compared[round] & BIT(k))
+      key = uw_mix(key, is_code(k) ? uw_hash_code(text)
+                                   : uw_hash_bytes(text, strlen(text)));
+  }
+  return key;
 }
 
 /* A run may check only some files, so a line whose file is still in this
@@ -156,8 +179,7 @@ static bool file_is_gone(matcher *match, const record *known) {
 
 /* Likewise a line whose code is still in the file, since a compile and a link
  * each see only some of a file's findings. */
-static bool code_is_gone(matcher *match, const record *known,
-                         uw_source *source) {
+static bool code_is_gone(matcher *match, const char *code, uw_source *source) {
   uw_report *report = match->report;
   uint64_t searched = uw_mix(source->id, 0);
   if (!uw_map_get(&match->lines, searched)) {
@@ -168,7 +190,6 @@ static bool code_is_gone(matcher *match, const record *known,
       *uw_map_slot(&report->arena, &match->lines, uw_mix(searched, code)) = 1;
     }
   }
-  const char *code = known->fields[CODE];
   return !code[0] ||
          !uw_map_get(&match->lines, uw_mix(searched, uw_hash_code(code)));
 }
@@ -179,9 +200,31 @@ static bool is_on_offer(matcher *match, const record *known, likeness round) {
   return round != MOVED || file_is_gone(match, known);
 }
 
-static bool takes_part(const uw_entry *entry, likeness round) {
-  return round < NO_NAME ||
-         (round == NO_NAME ? !entry->name[0] : !entry->read.line);
+/* Since version 1, some names have come to be spelled better. */
+static bool takes_part(const matcher *match, const uw_entry *entry,
+                       likeness round) {
+  if (round == REDECLARED)
+    return names_objects(match);
+  if (round == NO_NAME)
+    return !entry->name[0] || !names_objects(match);
+  return round < NO_NAME || !entry->read.line;
+}
+
+static bool may_claim(matcher *match, const record *known,
+                      const uw_entry *entry, likeness round) {
+  if (round == REDECLARED)
+    return code_is_gone(match, known->fields[DECLARATION],
+                        entry->origin.source);
+  return round != EDITED ||
+         code_is_gone(match, known->fields[CODE], entry->read.source);
+}
+
+/* Whether a line of version 1 has been given to the entry's read. */
+static uint32_t *excuse_of(matcher *match, const uw_entry *entry) {
+  uw_place read = entry->read;
+  return uw_map_slot(
+      &match->report->arena, &match->excused,
+      uw_mix(uw_mix(uw_mix(0, read.source->id), read.line), read.column));
 }
 
 /* Chains the lines that this round may give away, by their keys. */
@@ -192,7 +235,7 @@ static uw_map index_known(matcher *match, likeness round) {
     if (known->matched || !is_on_offer(match, known, round))
       continue;
     uint32_t *slot =
-        uw_map_slot(&match->report->arena, &first, key_of(known, round));
+        uw_map_slot(&match->report->arena, &first, key_of(match, known, round));
     known->next = *slot;
     *slot = i + 1;
   }
@@ -203,17 +246,20 @@ static void play_round(matcher *match, likeness round) {
   uw_report *report = match->report;
   uw_map first = index_known(match, round);
   for (uint32_t i = 0; i < match->found.count; i++) {
-    if (!takes_part(&report->entries.items[i], round))
-      continue;
+    const uw_entry *entry = &report->entries.items[i];
     record *found = &match->found.items[i];
-    uw_source *source = report->entries.items[i].read.source;
-    uint32_t *slot = uw_map_slot(&report->arena, &first, key_of(found, round));
+    if (!takes_part(match, entry, round) || *excuse_of(match, entry))
+      continue;
+    uint32_t *slot =
+        uw_map_slot(&report->arena, &first, key_of(match, found, round));
     while (*slot && !found->matched) {
       record *known = &match->known.items[*slot - 1];
       *slot = known->next;
-      if (round != EDITED || code_is_gone(match, known, source))
+      if (may_claim(match, known, entry, round))
         known->matched = found->matched = true;
     }
+    *excuse_of(match, entry) =
+        found->matched && entry->read.line && !names_objects(match);
   }
 }
 
@@ -224,7 +270,8 @@ static void take_out_known(matcher *match) {
     play_round(match, (likeness)round);
   uint32_t kept = 0;
   for (uint32_t i = 0; i < match->found.count; i++)
-    if (match->found.items[i].matched)
+    if (match->found.items[i].matched ||
+        *excuse_of(match, &report->entries.items[i]))
       report->silenced[UW_BY_BASELINE]++;
     else
       report->entries.items[kept++] = report->entries.items[i];
@@ -233,10 +280,19 @@ static void take_out_known(matcher *match) {
 
 static bool apply(uw_report *report, const char *path, uw_error *error) {
   matcher match = {.report = report, .base = base_of(report, path)};
-  json_t *document = uw_load_document(report, path, &baseline_kind, error);
+  uw_bytes text;
+  if (!uw_read_document(report, path, &text, error))
+    return false;
+  if (text.size >= LEAST_SKIMMED)
+    text = uw_skim_baseline(report, text);
+  json_t *document =
+      uw_parse_document(report, text, path, &baseline_kind, error);
   if (!document)
     return false;
-  const char *fault = read_records(&report->arena, document, &match.known);
+  bool is_first = json_integer_value(json_object_get(document, "version")) == 1;
+  match.field_count = is_first ? ORIGIN : FIELD_COUNT;
+  const char *fault =
+      read_records(&report->arena, document, match.field_count, &match.known);
   json_decref(document);
   if (fault)
     return uw_fail_damaged(error, path, &baseline_kind, fault);

@@ -1,7 +1,6 @@
 #include "report/document.h"
 
 #include "report/unicode.h"
-#include "support/file.h"
 
 #include <string.h>
 
@@ -104,12 +103,23 @@ static bool check_kind(const json_t *document, const char *path,
   return true;
 }
 
+bool uw_read_document(uw_report *report, const char *path, uw_bytes *text,
+                      uw_error *error) {
+  return uw_read_text(&report->arena, path, UW_MIB(DOCUMENT_LIMIT_MIB), text,
+                      error);
+}
+
 json_t *uw_load_document(uw_report *report, const char *path,
                          const uw_document_kind *kind, uw_error *error) {
+  uw_bytes text;
+  return uw_read_document(report, path, &text, error)
+             ? uw_parse_document(report, text, path, kind, error)
+             : NULL;
+}
+
+json_t *uw_parse_document(uw_report *report, uw_bytes bytes, const char *path,
+                          const uw_document_kind *kind, uw_error *error) {
   uw_arena *arena = &report->arena;
-  uw_bytes bytes;
-  if (!uw_read_text(arena, path, UW_MIB(DOCUMENT_LIMIT_MIB), &bytes, error))
-    return NULL;
   const char *text = uw_to_utf8(arena, bytes.data, bytes.size);
   json_error_t fault;
   json_t *document = json_loads(text, JSON_REJECT_DUPLICATES, &fault);

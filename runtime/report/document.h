@@ -6,6 +6,7 @@
 #define UW_REPORT_DOCUMENT_H
 
 #include "report/internal.h"
+#include "support/file.h"
 
 #include <jansson.h>
 
@@ -35,7 +36,15 @@ typedef struct uw_document_kind {
   const char *remedy; /* what to do about a damaged one */
 } uw_document_kind;
 
-/* Reads a document of that kind and no later version, or returns NULL. */
+/* The text of a stored document, decoded. */
+bool uw_read_document(uw_report *report, const char *path, uw_bytes *text,
+                      uw_error *error);
+
+/* Parses a document of that kind and no later version, or returns NULL. */
+json_t *uw_parse_document(uw_report *report, uw_bytes bytes, const char *path,
+                          const uw_document_kind *kind, uw_error *error);
+
+/* Both together. */
 json_t *uw_load_document(uw_report *report, const char *path,
                          const uw_document_kind *kind, uw_error *error);
 

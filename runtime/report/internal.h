@@ -71,6 +71,11 @@ uw_step uw_path_step(const uw_entry *entry, uint32_t index);
 const char *uw_message_at(uw_report *report, uw_place place,
                           const char *message);
 
+/* once.c */
+
+/* A hash of what makes two findings one: the read, its name and the object. */
+uint64_t uw_entry_key(const uw_entry *entry);
+
 /* root.c */
 
 void uw_choose_root(uw_report *report, const char *project);
@@ -84,6 +89,9 @@ bool uw_is_within(const char *folder, const char *path);
 /* Relative to the root, or absolute for a file outside it. */
 const char *uw_stored_path(uw_report *report, uw_source *source);
 
+/* Makes text name each file so. */
+void uw_show_stored_paths(uw_report *report);
+
 /* suppress.c, pattern.c */
 
 uw_silence uw_silence_of(uw_report *report, const uw_entry *entry,
@@ -91,6 +99,14 @@ uw_silence uw_silence_of(uw_report *report, const uw_entry *entry,
 
 /* Whether a pattern covers `path`, which has no "." and no doubled slash. */
 bool uw_pattern_covers(uw_arena *arena, const char *pattern, const char *path);
+
+/* No less than the number of names in a path. */
+uint32_t uw_path_depth(const char *path);
+
+/* Whether a pattern matches the file or folder that is `height` levels above
+ * `path` itself. */
+bool uw_pattern_matches(uw_arena *arena, const char *pattern, const char *path,
+                        uint32_t height);
 
 /* fingerprint.c */
 

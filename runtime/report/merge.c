@@ -4,9 +4,10 @@
  * report in a file of parts, one for each owner that has something to say. A
  * process locks that file, replaces its own part, and renders the report from
  * all of them. Most compiles have no findings and had none, and write nothing.
+ * Once the report is large, merge_quick.c spares most of them the reading too.
  *
  * Paths in the file are relative to its folder, so a build tree can move. */
-#include "report/json.h"
+#include "report/merge.h"
 
 #include "support/file.h"
 #include "support/try.h"
@@ -23,18 +24,9 @@ static const uw_document_kind parts_kind = {
     "unwritten-report-parts", 1, "list of report parts",
     "delete the report beside it, and build everything again"};
 
-typedef struct merger {
-  uw_report *report; /* this process's findings */
-  uw_report *whole;  /* everyone's */
-  uw_report_style style;
-  const char *path, *parts_path, *base;
-  int lock;
-  json_t *before, *after; /* the documents of parts; there may be no `before` */
-} merger;
-
 /* The file is replaced by renaming, so the one that a process has waited for
  * may no longer be the one with that name. */
-static bool take_lock(merger *merge, uw_error *error) {
+static bool take_lock(uw_merger *merge, uw_error *error) {
   for (;;) {
     merge->lock = open(merge->parts_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (merge->lock < 0)
@@ -52,13 +44,13 @@ static bool take_lock(merger *merge, uw_error *error) {
   }
 }
 
-static bool damaged(const merger *merge, uw_error *error) {
+static bool damaged(const uw_merger *merge, uw_error *error) {
   return uw_fail_damaged(error, merge->parts_path, &parts_kind,
                          "a member is missing or of the wrong type");
 }
 
 /* Loads the earlier parts, and joins their root with this process's. */
-static bool load_parts(merger *merge, uw_error *error) {
+static bool load_parts(uw_merger *merge, uw_error *error) {
   uw_report *whole = merge->whole;
   whole->root = merge->report->root;
   struct stat status;
@@ -79,14 +71,7 @@ static bool load_parts(merger *merge, uw_error *error) {
   return true;
 }
 
-/* A number that changes with the text of a source. */
-static json_int_t edition_of(uw_report *report, uw_source *source) {
-  if (uw_line_count(&report->sources, source) == 0)
-    return 0;
-  return (uint32_t)uw_hash_bytes(source->text, UW_LAST(source->starts));
-}
-
-static json_t *own_part(merger *merge) {
+static json_t *own_part(uw_merger *merge) {
   uw_report *report = merge->report;
   json_t *findings = json_array(), *editions = json_object();
   for (uint32_t i = 0; i < report->entries.count; i++) {
@@ -96,8 +81,9 @@ static json_t *own_part(merger *merge) {
     const char *file =
         uw_encode_path(report, entry->read.source->path, merge->base);
     if (!json_object_get(editions, file))
-      uw_json_set(report, editions, file,
-                  json_integer(edition_of(report, entry->read.source)));
+      uw_json_set(
+          report, editions, file,
+          json_integer(uw_edition_of(&report->sources, entry->read.source)));
   }
   return json_pack("{so so so}", "failures",
                    uw_json_texts(report, report->failures), "findings",
@@ -107,7 +93,8 @@ static json_t *own_part(merger *merge) {
 /* A program's part has findings in its sources too. When one of those, `own`,
  * is compiled after an edit, they are out of date until the next link. Returns
  * a new reference to the part without them. */
-static json_t *without_outdated(merger *merge, json_t *part, const char *own) {
+static json_t *without_outdated(uw_merger *merge, json_t *part,
+                                const char *own) {
   uw_report *report = merge->report;
   const json_t *edition =
       json_object_get(json_object_get(part, "editions"), own);
@@ -115,7 +102,7 @@ static json_t *without_outdated(merger *merge, json_t *part, const char *own) {
     return json_incref(part);
   uw_file file = {.name = uw_decode_path(report, own, merge->base)};
   if (json_integer_value(edition) ==
-      edition_of(report, uw_source_of(&report->sources, file)))
+      uw_edition_of(&report->sources, uw_source_of(&report->sources, file)))
     return json_incref(part);
   json_t *copy = json_deep_copy(part);
   json_t *findings = json_object_get(copy, "findings");
@@ -129,7 +116,7 @@ static json_t *without_outdated(merger *merge, json_t *part, const char *own) {
 }
 
 /* Owners that no longer exist are deleted sources and configure's probes. */
-static void update_parts(merger *merge, const char *owner) {
+static void update_parts(uw_merger *merge) {
   uw_report *report = merge->report;
   uw_arena *arena = &report->arena;
   merge->after = json_pack(
@@ -140,7 +127,7 @@ static void update_parts(merger *merge, const char *owner) {
   json_t *parts = json_object_get(merge->after, "parts");
   if (!parts)
     uw_out_of_memory(arena);
-  const char *own = uw_encode_path(report, owner, merge->base);
+  const char *own = merge->owner;
   const char *key = NULL;
   json_t *part = NULL;
   json_object_foreach(json_object_get(merge->before, "parts"), key, part) {
@@ -150,12 +137,11 @@ static void update_parts(merger *merge, const char *owner) {
             0)
       uw_out_of_memory(arena);
   }
-  if ((report->entries.count || report->failures.count) &&
-      json_object_set_new(parts, own, own_part(merge)) != 0)
+  if (merge->own && json_object_set(parts, own, merge->own) != 0)
     uw_out_of_memory(arena);
 }
 
-static bool add_part(merger *merge, const json_t *part) {
+static bool add_part(uw_merger *merge, const json_t *part) {
   uw_report *whole = merge->whole;
   const json_t *failures = json_object_get(part, "failures");
   const json_t *findings = json_object_get(part, "findings");
@@ -184,10 +170,11 @@ static int compare_places(uw_place a, uw_place b) {
   return order ? order : strcmp(a.function, b.function);
 }
 
-/* 0 for two findings about the same read. */
+/* 0 for two findings about the same read of the same object. */
 static int compare_reads(const uw_entry *a, const uw_entry *b) {
   int order = compare_places(a->read, b->read);
-  return order ? order : strcmp(a->name, b->name);
+  order = order ? order : strcmp(a->name, b->name);
+  return order ? order : compare_places(a->origin, b->origin);
 }
 
 /* Among findings about one read, the most certain and shortest comes first. The
@@ -197,7 +184,6 @@ static int compare_entries(const void *first, const void *second) {
   int order = compare_reads(a, b);
   order = order ? order : compare_numbers(a->level, b->level);
   order = order ? order : compare_numbers(a->steps.count, b->steps.count);
-  order = order ? order : compare_places(a->origin, b->origin);
   for (uint32_t i = 0; i <= a->steps.count && order == 0; i++) {
     uw_step x = uw_path_step(a, i), y = uw_path_step(b, i);
     order = compare_places(x.place, y.place);
@@ -227,7 +213,7 @@ static void put_in_order(uw_report *whole) {
           compare_texts);
 }
 
-static bool save_whole(merger *merge, uw_error *error) {
+static bool gather_whole(uw_merger *merge, uw_error *error) {
   uw_report *whole = merge->whole;
   const char *key = NULL;
   json_t *part = NULL;
@@ -236,41 +222,70 @@ static bool save_whole(merger *merge, uw_error *error) {
       return damaged(merge, error);
   }
   put_in_order(whole);
-  for (uint32_t i = 0; i < whole->sources.list.count; i++) {
-    uw_source *source = whole->sources.list.items[i];
-    source->shown = uw_stored_path(whole, source);
-  }
-  return uw_report_save(whole, merge->style, merge->path, error);
+  uw_show_stored_paths(whole);
+  return true;
 }
 
-/* This comes last: replacing the file lets the next process in. */
-static bool save_parts(merger *merge, uw_error *error) {
+/* Replacing the file lets the next process in, unless the new one is locked
+ * before it has the name. The parts come last in it, where more can be added.
+ */
+static bool save_parts(uw_merger *merge, uw_error *error) {
   uw_report *whole = merge->whole;
   whole->out.count = 0;
-  uw_put_json(whole, json_incref(merge->after), JSON_COMPACT | JSON_SORT_KEYS,
-              "");
+  uw_put_json(whole, json_incref(merge->after), JSON_COMPACT, "");
   uw_put(whole, "\n");
-  return uw_write_file(merge->parts_path, whole->out.items, whole->out.count,
-                       error);
+  uw_output file;
+  if (!uw_output_open(&file, merge->parts_path, error))
+    return false;
+  fwrite(whole->out.items, 1, whole->out.count, file.stream);
+  int held = fcntl(fileno(file.stream), F_DUPFD_CLOEXEC, 0);
+  flock(held, LOCK_EX);
+  bool done = uw_output_commit(&file, error);
+  close(merge->lock);
+  merge->lock = held;
+  return done;
 }
 
-static bool merge_under_lock(merger *merge, const char *owner,
+/* A small report that would not change is left alone. The same findings may
+ * stand on lines that now read differently, though. */
+static bool merge_fully(uw_merger *merge, uw_error *error) {
+  uw_report *whole = merge->whole;
+  whole->entries.count = 0;
+  for (uint32_t i = 0; i < whole->sources.list.count; i++)
+    whole->sources.list.items[i]->stored = NULL;
+  if (!load_parts(merge, error))
+    return false;
+  update_parts(merge);
+  if (merge->report->entries.count == 0 && !uw_has_many_parts(merge) &&
+      json_equal(merge->before, merge->after))
+    return true;
+  if (!gather_whole(merge, error) ||
+      !uw_report_save(whole, merge->style, merge->path, error) ||
+      !save_parts(merge, error))
+    return false;
+  uw_index_parts(merge);
+  return true;
+}
+
+static bool merge_under_lock(uw_merger *merge, const char *owner,
                              uw_error *error) {
   uw_arena *arena = &merge->report->arena;
   merge->whole->arena.escape = arena->escape;
   merge->parts_path = uw_format(arena, "%s.parts", merge->path);
   merge->base = uw_path_folder(arena, uw_real_path(arena, merge->path));
-  if (!take_lock(merge, error) || !load_parts(merge, error))
-    return false;
-  update_parts(merge, uw_real_path(arena, owner));
-  /* The same findings may stand on lines that now read differently. */
-  if (merge->report->entries.count == 0 &&
-      json_equal(merge->before, merge->after))
-    return true;
-  return save_whole(merge, error) && save_parts(merge, error);
+  uw_report *report = merge->report;
+  merge->owner =
+      uw_encode_path(report, uw_real_path(arena, owner), merge->base);
+  if (report->entries.count || report->failures.count) {
+    merge->own = own_part(merge);
+    if (!merge->own)
+      uw_out_of_memory(arena);
+  }
+  return take_lock(merge, error) &&
+         (uw_merge_quickly(merge) || merge_fully(merge, error));
 }
 
-static bool try_to_merge(merger *merge, const char *owner, uw_error *error) {
+static bool try_to_merge(uw_merger *merge, const char *owner, uw_error *error) {
   return UW_TRY(&merge->report->arena, error,
                 merge_under_lock(merge, owner, error));
 }
@@ -280,12 +295,14 @@ bool uw_report_merge(uw_report *report, uw_report_style style, const char *path,
   struct stat status;
   if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
     return uw_report_save(report, style, path, error);
-  merger merge = {.report = report, .style = style, .path = path, .lock = -1};
+  uw_merger merge = {
+      .report = report, .style = style, .path = path, .lock = -1};
   merge.whole =
       uw_report_new(&(uw_findings){0}, &(uw_report_options){0}, error);
   bool done = merge.whole && try_to_merge(&merge, owner, error);
   if (merge.lock >= 0)
     close(merge.lock);
+  json_decref(merge.own);
   json_decref(merge.before);
   json_decref(merge.after);
   uw_report_free(merge.whole);

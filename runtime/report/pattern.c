@@ -20,15 +20,15 @@ static bool matches(const char *pattern, const char *name) {
   return strcmp(pattern, name) == 0 || fnmatch(pattern, name, 0) == 0;
 }
 
-/* Whether the patterns match the first names. After a mismatch, only the latest
- * "**" needs to take one more name. */
-static bool match_prefix(uw_strings patterns, uw_strings names) {
+/* After a mismatch, only the latest "**" needs to take one more name. */
+static bool match_all(uw_strings patterns, uw_strings names) {
   uint32_t pattern = 0, name = 0, after_stars = 0, taken = 0;
-  while (pattern < patterns.count) {
-    if (strcmp(patterns.items[pattern], "**") == 0) {
+  while (pattern < patterns.count || name < names.count) {
+    bool more = pattern < patterns.count;
+    if (more && strcmp(patterns.items[pattern], "**") == 0) {
       after_stars = ++pattern;
       taken = name;
-    } else if (name < names.count &&
+    } else if (more && name < names.count &&
                matches(patterns.items[pattern], names.items[name])) {
       pattern++;
       name++;
@@ -42,17 +42,35 @@ static bool match_prefix(uw_strings patterns, uw_strings names) {
   return true;
 }
 
-bool uw_pattern_covers(uw_arena *arena, const char *pattern, const char *path) {
-  if (!pattern[0])
+bool uw_pattern_matches(uw_arena *arena, const char *pattern, const char *path,
+                        uint32_t height) {
+  if (!pattern[0] || (!height && pattern[strlen(pattern) - 1] == '/'))
     return false;
   uw_strings patterns = {0}, names = {0};
   const char *slash = strchr(pattern, '/');
   if (strcmp(pattern, ".") != 0 && (!slash || !slash[1]))
     UW_PUSH(arena, patterns, "**");
   split(arena, pattern, &patterns);
+  /* At the end it stands for what is in a folder, and not for the folder. */
+  if (patterns.count && strcmp(UW_LAST(patterns), "**") == 0)
+    UW_PUSH(arena, patterns, "*");
   split(arena, path, &names);
-  bool only_folders = pattern[strlen(pattern) - 1] == '/';
-  if (only_folders && names.count)
-    names.count--;
-  return match_prefix(patterns, names);
+  if (height > names.count)
+    return false;
+  names.count -= height;
+  return match_all(patterns, names);
+}
+
+uint32_t uw_path_depth(const char *path) {
+  uint32_t depth = 1;
+  for (; *path; path++)
+    depth += *path == '/';
+  return depth;
+}
+
+bool uw_pattern_covers(uw_arena *arena, const char *pattern, const char *path) {
+  for (uint32_t height = 0; height <= uw_path_depth(path); height++)
+    if (uw_pattern_matches(arena, pattern, path, height))
+      return true;
+  return false;
 }

@@ -86,3 +86,10 @@ const char *uw_stored_path(uw_report *report, uw_source *source) {
   }
   return source->stored;
 }
+
+void uw_show_stored_paths(uw_report *report) {
+  for (uint32_t i = 0; i < report->sources.list.count; i++) {
+    uw_source *source = report->sources.list.items[i];
+    source->shown = uw_stored_path(report, source);
+  }
+}

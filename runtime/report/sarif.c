@@ -64,8 +64,13 @@ static json_t *describe_rule(uw_level level) {
                    "helpUri", CWE_URI, "properties", properties);
 }
 
+/* A single brace would be a part of a placeholder. */
 static json_t *message(uw_report *report, const char *text) {
-  return json_pack("{so}", "text", uw_json_text(report, text));
+  char *doubled = UW_NEW(&report->arena, char, 2 * strlen(text) + 1);
+  for (char *out = doubled; *text; *out++ = *text++)
+    if (*text == '{' || *text == '}')
+      *out++ = *text;
+  return json_pack("{so}", "text", uw_json_text(report, doubled));
 }
 
 static json_t *artifact(uw_report *report, uw_source *source) {

@@ -101,6 +101,12 @@ uint32_t uw_line_count(uw_sources *sources, uw_source *source) {
   return source->starts.count ? source->starts.count - 1 : 0;
 }
 
+uint32_t uw_edition_of(uw_sources *sources, uw_source *source) {
+  if (uw_line_count(sources, source) == 0)
+    return 0;
+  return (uint32_t)uw_hash_bytes(source->text, UW_LAST(source->starts));
+}
+
 static bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
 
 uw_line uw_line_at(uw_sources *sources, uw_source *source, uint32_t line) {

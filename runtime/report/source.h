@@ -61,6 +61,9 @@ uw_source *uw_source_of(uw_sources *sources, uw_file file);
 uint32_t uw_line_count(uw_sources *sources, uw_source *source);
 uw_line uw_line_at(uw_sources *sources, uw_source *source, uint32_t line);
 
+/* A number that changes with the text of a source. */
+uint32_t uw_edition_of(uw_sources *sources, uw_source *source);
+
 /* Whether a byte of the source's text is part of a comment. */
 bool uw_in_comment(uw_sources *sources, uw_source *source, const char *byte);
 

@@ -52,32 +52,50 @@ static bool is_ignored(uw_sources *sources, uw_place place) {
 
 /* A pattern may be about the path as it is spelled or as it really is. One that
  * starts with a slash may also be an absolute path. */
-static bool covers(uw_arena *arena, const char *pattern, const char *directory,
-                   const uw_source *source) {
+static bool matches(uw_arena *arena, const char *pattern, const char *directory,
+                    const uw_source *source, uint32_t height) {
   const char *folders[] = {uw_path_absolute(arena, NULL, directory),
                            uw_real_path(arena, directory)};
   const char *paths[] = {source->spelled, source->path};
   for (size_t i = 0; i < UW_COUNT(paths); i++) {
-    if (pattern[0] == '/' && uw_pattern_covers(arena, pattern, paths[i]))
+    if (pattern[0] == '/' &&
+        uw_pattern_matches(arena, pattern, paths[i], height))
       return true;
-    if (uw_pattern_covers(arena, pattern,
-                          uw_path_relative(arena, folders[i], paths[i])))
+    if (uw_pattern_matches(arena, pattern,
+                           uw_path_relative(arena, folders[i], paths[i]),
+                           height))
       return true;
   }
   return false;
 }
 
-/* The last pattern that covers the file decides, and "!" takes it back in. */
+/* The number, from 1, of the last pattern that matches at this height, or 0. */
+static size_t last_match(uw_arena *arena, const uw_source *source,
+                         const uw_report_options *options, uint32_t height) {
+  for (size_t i = options->exclusion_count; i > 0; i--) {
+    const uw_exclusion *exclusion = &options->exclusions[i - 1];
+    if (matches(arena, exclusion->pattern + (exclusion->pattern[0] == '!'),
+                exclusion->directory ? exclusion->directory : ".", source,
+                height))
+      return i;
+  }
+  return 0;
+}
+
+/* As in Git, each folder on the way and then the file is judged by the last
+ * pattern that matches it, so "!" on a folder says nothing of what is in it.
+ * Beyond Git, a later "!" takes a file back from an excluded folder. */
 static bool is_excluded(uw_arena *arena, const uw_source *source,
                         const uw_report_options *options) {
-  for (size_t i = options->exclusion_count; i-- > 0;) {
-    const uw_exclusion *exclusion = &options->exclusions[i];
-    bool negated = exclusion->pattern[0] == '!';
-    if (covers(arena, exclusion->pattern + negated,
-               exclusion->directory ? exclusion->directory : ".", source))
-      return !negated;
+  uint32_t spelled = uw_path_depth(source->spelled);
+  uint32_t real = uw_path_depth(source->path);
+  size_t excluder = 0;
+  for (uint32_t height = spelled > real ? spelled : real; height-- > 0;) {
+    size_t match = last_match(arena, source, options, height);
+    if (match > excluder)
+      excluder = options->exclusions[match - 1].pattern[0] == '!' ? 0 : match;
   }
-  return false;
+  return excluder != 0;
 }
 
 bool uw_report_excludes(uw_arena *arena, const uw_report_options *options,

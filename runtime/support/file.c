@@ -1,9 +1,11 @@
-/* Reading and replacing files. A file is replaced by writing a sibling with a
- * random name and renaming that over it, which POSIX makes atomic. */
+/* Reading and replacing files. A file is replaced by renaming a sibling over
+ * it, which POSIX makes atomic. Where the file system allows, the sibling has
+ * no name until it is complete, so a writer that is killed leaves nothing. */
 #include "support/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -80,8 +82,18 @@ bool uw_read_text(uw_arena *arena, const char *path, size_t limit,
          uw_decode_text(arena, raw.data, raw.size, path, text, error);
 }
 
-/* Unlike mkstemp, this gives the permissions of any other new file. */
-static int create_sibling(uw_output *output) {
+/* Creates a file at `name`, or links the nameless one there. Unlike mkstemp,
+ * this gives the permissions of any other new file. */
+static int create_at(const char *name, int nameless) {
+  if (nameless < 0)
+    return open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  char link[sizeof "/proc/self/fd/2147483647"];
+  snprintf(link, sizeof link, "/proc/self/fd/%d", nameless);
+  return linkat(AT_FDCWD, link, AT_FDCWD, name, AT_SYMLINK_FOLLOW) ? -1
+                                                                   : nameless;
+}
+
+static int create_sibling(uw_output *output, int nameless) {
   int folder = (int)(uw_path_name(output->target) - output->target);
   for (unsigned attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
     uint32_t salt = 0;
@@ -91,7 +103,7 @@ static int create_sibling(uw_output *output) {
     if (asprintf(&name, "%.*s.unwritten-%d-%08x.tmp", folder, output->target,
                  (int)getpid(), salt) < 0)
       return -1;
-    int descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    int descriptor = create_at(name, nameless);
     if (descriptor >= 0) {
       output->temporary = name;
       return descriptor;
@@ -103,6 +115,18 @@ static int create_sibling(uw_output *output) {
   return -1;
 }
 
+static int create_draft(uw_output *output) {
+  int length = (int)(uw_path_name(output->target) - output->target);
+  char *folder = NULL;
+  if (asprintf(&folder, "%.*s.", length, output->target) < 0)
+    return -1;
+  int descriptor = access("/proc/self/fd", X_OK) == 0
+                       ? open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666)
+                       : -1;
+  free(folder);
+  return descriptor >= 0 ? descriptor : create_sibling(output, -1);
+}
+
 static int open_descriptor(uw_output *output) {
   struct stat old;
   bool exists = stat(output->name, &old) == 0;
@@ -110,7 +134,7 @@ static int open_descriptor(uw_output *output) {
     return open(output->name, O_WRONLY | O_CLOEXEC);
   /* A symbolic link stays one: its target is what gets replaced. */
   output->target = exists ? realpath(output->name, NULL) : strdup(output->name);
-  int descriptor = output->target ? create_sibling(output) : -1;
+  int descriptor = output->target ? create_draft(output) : -1;
   if (descriptor >= 0 && exists)
     fchmod(descriptor, old.st_mode & ACCESSPERMS);
   return descriptor;
@@ -143,7 +167,10 @@ static bool finish(uw_output *output) {
   FILE *stream = output->stream;
   if (fflush(stream) != 0 || ferror(stream))
     return false;
-  if (output->temporary && !output->expendable && fsync(fileno(stream)) != 0)
+  if (output->target && !output->expendable && fsync(fileno(stream)) != 0)
+    return false;
+  if (output->target && !output->temporary &&
+      create_sibling(output, fileno(stream)) < 0)
     return false;
   output->stream = NULL;
   if (fclose(stream) != 0)
@@ -156,8 +183,17 @@ static bool finish(uw_output *output) {
 }
 
 bool uw_output_commit(uw_output *output, uw_error *error) {
+  /* No signal may end this thread while the sibling has a name. */
+  sigset_t endings, before;
+  sigemptyset(&endings);
+  if (output->target) {
+    sigaddset(&endings, SIGINT);
+    sigaddset(&endings, SIGTERM);
+  }
+  pthread_sigmask(SIG_BLOCK, &endings, &before);
   bool done = finish(output) || cannot("write", output->name, error);
   uw_output_discard(output);
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
   return done;
 }
 

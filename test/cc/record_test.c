@@ -23,10 +23,11 @@ static sample make_sample(void) {
   for (size_t i = 0; i < SIZE; i++)
     made.contents[i] = (uint8_t)(i * 7 + i / 256 * i);
   uw_error error;
-  const char *assembly =
-      uw_embedding_assembly(&made.arena, "a \"b\"\\\n.c", UW_RECORD_QUIET,
-                            made.contents, SIZE, &error);
-  assert_non_null(assembly);
+  uw_bytes record =
+      uw_make_record(&made.arena, "a \"b\"\\\n.c", UW_RECORD_QUIET,
+                     (uw_bytes){(char *)made.contents, SIZE}, &error);
+  assert_non_null(record.data);
+  const char *assembly = uw_record_assembly(&made.arena, record);
   assembly = uw_format(&made.arena, ".ascii \"theirs\"\n%s", assembly);
   made.record = (void *)uw_assembled_records(&made.arena, assembly, &made.size);
   return made;

@@ -47,6 +47,8 @@ checks_programs() {
   local prefix=$1 example=$1/share/doc/unwritten/docs/examples/quickstart
   finds_bug "$prefix/bin/unwritten" check "$example"/*.c
   finds_bug "$prefix/bin/unwritten-cc" "$example"/*.c -o example
+  finds_bug "$prefix/bin/unwritten-cc" cc "$example"/*.c -o example
+  "$prefix/bin/unwritten-c++" -fsyntax-only -xc++ /dev/null
   [[ $(./example 80) == "listening on port 80" ]]
   "$prefix/bin/unwritten" check "$example/parse.c" \
     --models "$prefix/share/unwritten/models/linux.models"

@@ -45,29 +45,78 @@ static void add_fixture_findings(scene *s) {
   add_file(s, "caf\xe9.c", "puts(\"\u00e9\", x);\n");
 }
 
-static const char *fixture(scene *s) {
-  return get_file(s, uw_format(&s->arena, "%s/baseline-v1.json", s->inputs));
+static const char *fixture(scene *s, int version) {
+  return get_file(
+      s, uw_format(&s->arena, "%s/baseline-v%d.json", s->inputs, version));
 }
 
 static void is_written_sorted_with_a_line_each(void **state) {
   scene *s = *state;
   add_fixture_findings(s);
   accept_all(s, "base");
-  assert_string_equal(get_file(s, "base"), fixture(s));
+  assert_string_equal(get_file(s, "base"), fixture(s, 2));
+}
+
+/* The read on line 3, of the object that is declared on `line`. */
+static void add_object(scene *s, uint32_t line) {
+  put_file(s, "a.c", "int old;\nint new;\nuse(x);\n");
+  add_read(s, at(s, "a.c", 3, 1), "x")->origin = at(s, "a.c", line, 1);
+}
+
+static void an_entry_excuses_only_its_object(void **state) {
+  scene *s = *state;
+  add_object(s, 1);
+  accept_all(s, "base");
+  add_object(s, 2);
+  assert_one_new(s, "base", "a.c:3");
+  add_object(s, 2);
+  add_object(s, 1);
+  assert_one_new(s, "base", "a.c:3");
+  add_object(s, 1);
+  put_file(s, "a.c", "long old;\nint new;\nuse(x);\n");
+  assert_string_equal(news(s, "base"), "");
+}
+
+static void version_1_excuses_every_object_under_any_name(void **state) {
+  scene *s = *state;
+  put_file(s, "base",
+           "{\"format\": \"unwritten-baseline\", \"version\": 1, "
+           "\"findings\": [{\"file\": \"a.c\", \"function\": \"f\", "
+           "\"name\": \"*p\", \"code\": \"use(x);\"}]}");
+  add_object(s, 1);
+  add_object(s, 2);
+  assert_string_equal(news(s, "base"), "");
+}
+
+static void a_large_baseline_is_skimmed_to_the_same_end(void **state) {
+  scene *s = *state;
+  put_file(s, "a.c", "use(x);\n");
+  uw_location read = at(s, "a.c", 1, 1);
+  for (int i = 0; i < 400; i++) {
+    read.function = uw_format(&s->arena, "f%d%s", i, i == 3 ? "\u00e9" : "");
+    add_read(s, read, "x");
+  }
+  accept_all(s, "base");
+  const char *functions[] = {"f3\u00e9", "f7", "absent"};
+  for (size_t i = 0; i < UW_COUNT(functions); i++) {
+    read.function = functions[i];
+    add_read(s, read, "x");
+  }
+  assert_one_new(s, "base", "a.c:1");
 }
 
 static void version_1_opens_as_editors_save_it(void **state) {
   scene *s = *state;
-  char *saved = uw_alloc(&s->arena, strlen(fixture(s)) + 2, 2);
+  char *saved = uw_alloc(&s->arena, strlen(fixture(s, 1)) + 2, 2);
   char *end = stpcpy(saved, "\xef\xbb\xbf");
-  for (const char *byte = fixture(s); *byte; byte++)
+  for (const char *byte = fixture(s, 1); *byte; byte++)
     if (strncmp(byte, "\\u00E9", 6) == 0) {
       *end++ = '\xe9';
       byte += 5;
     } else {
       end = *byte == '\n' ? stpcpy(end, "\r\n") : mempcpy(end, byte, 1);
     }
-  const char *forms[] = {fixture(s), saved};
+  const char *forms[] = {fixture(s, 1), saved};
   for (size_t i = 0; i < UW_COUNT(forms); i++) {
     put_file(s, "base", forms[i]);
     add_fixture_findings(s);
@@ -182,7 +231,7 @@ static void a_faulty_one_is_refused_with_the_cause(void **state) {
   assert_refused(s, "[]", "is not a baseline");
   assert_refused(s, render(s, UW_REPORT_JSON), "is not a baseline");
   assert_refused(s, HEAD "\"version\": \"1\"}", "no valid \"version\"");
-  assert_refused(s, HEAD "\"version\": 2}", "has version 2");
+  assert_refused(s, HEAD "\"version\": 3}", "has version 3");
   assert_refused(s, HEAD "\"version\": 1}", "no list of \"findings\"");
   assert_refused(s, HEAD "\"version\": 1, \"findings\": [{\"file\": \"a\"}]}",
                  "finding 1 has no \"function\"");
@@ -190,7 +239,7 @@ static void a_faulty_one_is_refused_with_the_cause(void **state) {
 
 static void every_truncation_is_refused(void **state) {
   scene *s = *state;
-  const char *whole = fixture(s);
+  const char *whole = fixture(s, 1);
   for (size_t size = 0; size + 1 < strlen(whole); size++)
     assert_refused(s, uw_strndup(&s->arena, whole, size), "is damaged");
 }
@@ -198,6 +247,9 @@ static void every_truncation_is_refused(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       SCENE_TEST(is_written_sorted_with_a_line_each),
+      SCENE_TEST(an_entry_excuses_only_its_object),
+      SCENE_TEST(version_1_excuses_every_object_under_any_name),
+      SCENE_TEST(a_large_baseline_is_skimmed_to_the_same_end),
       SCENE_TEST(version_1_opens_as_editors_save_it),
       SCENE_TEST(survives_moved_and_reformatted_lines),
       SCENE_TEST(survives_an_edit_of_the_line),

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -80,6 +81,63 @@ static void a_header_is_reported_once(void **state) {
   add_read(s, at(s, "./a.h", 3, 0), "x")->message = "m";
   compile(s, "b.c", 0);
   assert_string_equal(get_file(s, "all"), FINDING("a.h:3"));
+}
+
+static void two_objects_at_one_read_are_two_findings(void **state) {
+  scene *s = *state;
+  const char *owners[] = {"a.c", "b.c"};
+  for (size_t i = 0; i < UW_COUNT(owners); i++) {
+    uw_finding *finding = add_read(s, at(s, "a.h", 3, 0), "x");
+    finding->message = "m";
+    finding->origin = at(s, owners[i], 1, 0);
+    compile(s, owners[i], 0);
+  }
+  assert_string_equal(get_file(s, "all"), FINDING("a.h:3") FINDING("a.h:3"));
+}
+
+static ino_t identity_of(const char *path) {
+  struct stat about;
+  assert_int_equal(stat(path, &about), 0);
+  return about.st_ino;
+}
+
+static void merge_lines(scene *s, uw_report_format format, const char *file,
+                        uint32_t count) {
+  put_file(s, file, "");
+  for (uint32_t line = 1; line <= count; line++)
+    add_read(s, at(s, file, line, 0), "x");
+  assert_true(try_merge(s, format, file));
+}
+
+/* It grows in place, to what the full merge of a link then writes. */
+static void a_large_report_is_not_written_again(void **state) {
+  scene *s = *state;
+  for (int format = UW_REPORT_TEXT; format <= UW_REPORT_BASELINE; format++) {
+    remove("all");
+    merge_lines(s, format, "a.c", 300);
+    ino_t first = identity_of("all");
+    merge_lines(s, format, "a.c", 300);
+    merge_lines(s, format, "clean.c", 0);
+    assert_int_equal(identity_of("all"), first);
+    merge_lines(s, format, "b.c", 2);
+    merge_lines(s, format, "c.c", 1);
+    assert_true(format == UW_REPORT_HTML || identity_of("all") == first);
+    const char *grown = get_file(s, "all");
+    put_file(s, "all", "");
+    merge_lines(s, format, "program", 0);
+    assert_string_equal(get_file(s, "all"), grown);
+  }
+}
+
+static void a_large_report_follows_edits_and_a_link_sorts_it(void **state) {
+  scene *s = *state;
+  merge_lines(s, UW_REPORT_TEXT, "c.c", 300);
+  merge_lines(s, UW_REPORT_TEXT, "b.c", 1);
+  merge_lines(s, UW_REPORT_TEXT, "program", 0);
+  assert_memory_equal(get_file(s, "all"), "b.c:1", strlen("b.c:1"));
+  merge_lines(s, UW_REPORT_TEXT, "a.c", 1);
+  merge_lines(s, UW_REPORT_TEXT, "a.c", 0);
+  assert_null(strstr(get_file(s, "all"), "a.c:"));
 }
 
 static void compiles_in_many_folders_share_a_root(void **state) {
@@ -165,6 +223,9 @@ int main(void) {
       SCENE_TEST(only_an_edit_outdates_what_a_link_found),
       SCENE_TEST(a_clean_compile_writes_nothing),
       SCENE_TEST(a_header_is_reported_once),
+      SCENE_TEST(two_objects_at_one_read_are_two_findings),
+      SCENE_TEST(a_large_report_is_not_written_again),
+      SCENE_TEST(a_large_report_follows_edits_and_a_link_sorts_it),
       SCENE_TEST(compiles_in_many_folders_share_a_root),
       SCENE_TEST(every_format_is_as_without_merging),
       SCENE_TEST(version_1_of_the_parts_opens),

@@ -107,6 +107,20 @@ static void the_last_pattern_decides(void **state) {
   assert_false(excludes_all(*state, both, 2, "vendor/ours.c"));
 }
 
+static void a_negated_folder_says_nothing_of_its_files(void **state) {
+  uw_exclusion made[] = {{"*.gen.c", NULL}, {"!src/", NULL}};
+  assert_true(excludes_all(*state, made, 2, "src/a.gen.c"));
+  uw_exclusion only[] = {{"*", NULL}, {"!*/", NULL}, {"!*.c", NULL}};
+  assert_true(excludes_all(*state, only, 3, "src/a.h"));
+  assert_false(excludes_all(*state, only, 3, "src/a.c"));
+  uw_exclusion inside[] = {{"src/**", NULL}, {"!src/", NULL}};
+  assert_true(excludes_all(*state, inside, 2, "src/a.c"));
+  uw_exclusion back[] = {{"src/*", NULL}, {"!src/ours", NULL}};
+  assert_false(excludes_all(*state, back, 2, "src/ours/a.c"));
+  uw_exclusion early[] = {{"!a.c", NULL}, {"src", NULL}};
+  assert_true(excludes_all(*state, early, 2, "src/a.c"));
+}
+
 static void patterns_see_both_names_of_a_link(void **state) {
   put_file(*state, "real/a.c", "x;\n");
   assert_int_equal(symlink("real", "alias"), 0);
@@ -149,6 +163,7 @@ int main(void) {
       SCENE_TEST(patterns_work_as_in_gitignore),
       SCENE_TEST(patterns_start_at_their_folder),
       SCENE_TEST(the_last_pattern_decides),
+      SCENE_TEST(a_negated_folder_says_nothing_of_its_files),
       SCENE_TEST(patterns_see_both_names_of_a_link),
       SCENE_TEST(system_headers_are_quiet_about_their_own),
   };

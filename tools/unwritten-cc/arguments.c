@@ -1,38 +1,25 @@
-/* Reading Clang's command line.
+/* Reading the compiler's command line.
  *
  * Asking Clang with -### would be exact, but costs as much as a small compile.
  * So this knows the few flags that matter, and passes on all the rest unread.
  */
 #include "arguments.h"
 
-#include "response.h"
+#include "driver/process.h"
+#include "driver/response.h"
 #include "support/file.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static const char own_prefix[] = "--unwritten-";
-
-static const char flags_with_value[] =
-    "-o -x -A -B -D -F -G -I -L -T -U -b -e -l -u -z -MF -MJ -MQ -MT -Tbss "
-    "-Tdata -Ttext -Xanalyzer -Xarch_* -Xassembler -Xclang -Xclangas -Xcuda-* "
-    "-Xlinker -Xoffload-* -Xopenmp-target* -Xpreprocessor -arch "
-    "-ccc-gcc-name -ccc-install-dir -cxx-isystem -dependency-dot "
-    "-dependency-file -dumpdir -fdebug-compilation-dir -framework "
-    "-ftrapv-handler -gcc-toolchain -gen-cdb-fragment-path -idirafter "
-    "-iframework -imacros -imultilib -include -include-pch -install_name "
-    "-iprefix -iquote -isysroot -isystem -isystem-after -ivfsoverlay "
-    "-iwithprefix -iwithprefixbefore -iwithsysroot -meabi -mllvm "
-    "-mthread-model -resource-dir -rpath -serialize-diagnostics -specs -target "
-    "-working-directory --config --define-macro --for-linker --force-link "
-    "--imacros --include --include-directory --include-directory-after "
-    "--language --library-directory --output --param --prefix --rtlib "
-    "--serialize-diagnostics --specs --std --stdlib --sysroot --undefine-macro";
 
 static const char codeless_flags[] =
     "-M -MM --dependencies --user-dependencies -fsyntax-only -### -cc1* "
     "-ccc-print-* -help --help* --version --autocomplete* -dumpmachine "
-    "-dumpversion -dumpfullversion -print-* --print-* --analyze -emit-ast "
-    "--precompile -verify-pch -fdriver-only --driver-mode=* -ObjC*";
+    "-dumpversion -dumpfullversion -dumpspecs --target-help -print-* --print-* "
+    "--analyze -emit-ast "
+    "--precompile -verify-pch -fdriver-only --driver-mode=[!g]* -ObjC*";
 
 static const char *const flags_of_goal[] = {
     [UW_GOAL_OBJECT] = "-c --compile -r",
@@ -66,27 +53,11 @@ typedef struct scanner {
   bool tracks_locations, no_columns, no_warnings, turned_off;
 } scanner;
 
-bool uw_is_among(const char *word, const char *patterns) {
-  while (*patterns) {
-    size_t length = strcspn(patterns, " ");
-    bool open = patterns[length - 1] == '*';
-    if (strncmp(word, patterns, length - open) == 0 && (open || !word[length]))
-      return true;
-    patterns += length + (patterns[length] == ' ');
-  }
-  return false;
-}
-
-/* What follows `prefix` in `word`, or NULL. */
-static const char *after(const char *word, const char *prefix) {
-  size_t length = strlen(prefix);
-  return strncmp(word, prefix, length) == 0 ? word + length : NULL;
-}
-
-static uw_role role_of_input(const char *path, const char *language) {
+static uw_role role_of_input(const scanner *scan, const char *path) {
+  const char *language = scan->language;
   const char *kind = language ? language : uw_path_extension(path);
   if (uw_is_among(kind, "c cpp-output .c .i"))
-    return UW_ROLE_C;
+    return scan->call->as_cxx && !language ? UW_ROLE_OTHER_SOURCE : UW_ROLE_C;
   if (uw_is_among(kind, "assembler* .s .S .asm"))
     return UW_ROLE_ASSEMBLY;
   return language || uw_is_among(kind, other_extensions) ? UW_ROLE_OTHER_SOURCE
@@ -123,6 +94,7 @@ static void note_flag(scanner *scan, const char *flag, const char *value) {
   for (uw_goal goal = call->goal + 1; goal <= UW_GOAL_OTHER; goal++)
     if (uw_is_among(flag, flags_of_goal[goal]))
       call->goal = goal;
+  call->partial_link |= strcmp(flag, "-r") == 0;
   note_debug_flag(scan, flag);
   note_color_flag(call, flag);
   const char *equals = strchr(flag, '=');
@@ -143,7 +115,7 @@ static void note_flag(scanner *scan, const char *flag, const char *value) {
 }
 
 static bool is_ours(const char *word) {
-  return after(word, own_prefix) ||
+  return uw_after(word, own_prefix) ||
          uw_is_among(word, "-Wunwritten -Wno-unwritten -Werror=unwritten "
                            "-Wno-error=unwritten");
 }
@@ -152,9 +124,9 @@ static bool take_ours(scanner *scan, const char *word, uw_options *options,
                       uw_error *error) {
   if (word[1] == 'W') {
     if (strstr(word, "error="))
-      scan->call->fatal = !after(word, "-Wno-");
+      scan->call->fatal = !uw_after(word, "-Wno-");
     if (strcmp(word, "-Wno-error=unwritten") != 0)
-      scan->turned_off = after(word, "-Wno-") != NULL;
+      scan->turned_off = uw_after(word, "-Wno-") != NULL;
   } else if (strcmp(word, "--unwritten-help") == 0) {
     scan->call->help = true;
   } else if (strcmp(word, "--unwritten-version") == 0) {
@@ -176,7 +148,8 @@ static bool note_prefix_map(const char *flag, uw_arena *arena,
 }
 
 static void add_word(scanner *scan, const char *text, uw_role role) {
-  UW_PUSH(scan->arena, scan->call->words, (uw_word){text, role});
+  UW_PUSH(scan->arena, scan->call->words,
+          (uw_word){text, role, scan->language});
   scan->call->counts[role]++;
 }
 
@@ -185,13 +158,13 @@ static bool scan_words(scanner *scan, uw_strings words, uw_options *options,
   for (uint32_t i = 0; i < words.count; i++) {
     const char *word = words.items[i];
     if (scan->only_inputs || word[0] != '-' || !word[1]) {
-      add_word(scan, word, role_of_input(word, scan->language));
+      add_word(scan, word, role_of_input(scan, word));
       scan->call->reads_stdin |= uw_is_among(word, "- /dev/stdin");
     } else if (is_ours(word)) {
       if (!take_ours(scan, word, options, error))
         return false;
     } else {
-      bool valued = i + 1 < words.count && uw_is_among(word, flags_with_value);
+      bool valued = i + 1 < words.count && uw_takes_value(word);
       const char *value = valued ? words.items[++i] : NULL;
       note_flag(scan, word, value);
       if (!note_prefix_map(word, scan->arena, options, error))
@@ -213,18 +186,20 @@ static void conclude(const scanner *scan) {
   uw_strings linker = uw_linker_words(scan->arena, call);
   for (uint32_t i = 0; i < linker.count; i++)
     if (call->goal == UW_GOAL_PROGRAM &&
-        uw_is_among(linker.items[i], "-r -i -Ur --relocatable"))
+        uw_is_among(linker.items[i], "-r -i -Ur --relocatable")) {
       call->goal = UW_GOAL_OBJECT;
+      call->partial_link = true;
+    }
 }
 
 /* Response files stay as they are, unless one of them holds a word of ours. */
-static void keep_arguments(uw_arena *arena, char **arguments, size_t own_count,
+static void keep_arguments(uw_arena *arena, uw_strings given, size_t own_count,
                            uw_invocation *call) {
-  for (; *arguments; arguments++)
-    if (is_ours(*arguments))
+  for (uint32_t i = 0; i < given.count; i++)
+    if (is_ours(given.items[i]))
       own_count--;
     else
-      UW_PUSH(arena, call->arguments, *arguments);
+      UW_PUSH(arena, call->arguments, given.items[i]);
   if (!own_count)
     return;
   call->arguments.count = 0;
@@ -232,17 +207,59 @@ static void keep_arguments(uw_arena *arena, char **arguments, size_t own_count,
     UW_PUSH(arena, call->arguments, call->words.items[i].text);
 }
 
+/* A shared library is executable too, and a source may be. A compiler that is
+ * missing is better reported as one, and not as a missing input. */
+static bool names_program(uw_arena *arena, const char *word) {
+  const char *name = uw_path_name(word);
+  if (uw_is_among(word, "[-@]*") ||
+      uw_is_among(name, "*.[acioSs] *.so *.so.* *.obj *.l[dao] *.elf") ||
+      uw_is_among(uw_path_extension(name), other_extensions))
+    return false;
+  bool is_local = name == word && access(word, F_OK) == 0;
+  return uw_names_compiler(word) ||
+         (!is_local && uw_find_program(arena, NULL, word));
+}
+
+/* Takes the compiler from the front of the arguments, and returns the others.
+ * Build systems put a launcher before it, and flags of ours between the two. */
+static uw_strings take_compiler(uw_arena *arena, char **arguments,
+                                uw_invocation *call) {
+  const char *driver = *arguments ? *arguments++ : "";
+  uw_strings rest = {0};
+  for (bool named = false; *arguments; arguments++) {
+    const char *word = *arguments;
+    if (!is_ours(word) && (named || !names_program(arena, word)))
+      break;
+    if (is_ours(word)) {
+      UW_PUSH(arena, rest, word);
+      continue;
+    }
+    driver = word;
+    named = uw_names_compiler(word);
+    if (uw_after(uw_path_name(word), "unwritten-c"))
+      call->compiler.count = 0;
+    else
+      UW_PUSH(arena, call->compiler, word);
+  }
+  call->as_cxx = strstr(uw_path_name(driver), "++") != NULL;
+  for (; *arguments; arguments++)
+    UW_PUSH(arena, rest, *arguments);
+  return rest;
+}
+
 bool uw_read_arguments(uw_arena *arena, char **arguments, uw_invocation *call,
                        uw_options *options, uw_error *error) {
-  uw_strings words = {0};
-  bool expanded = uw_expand_responses(arena, arguments, &words);
+  uw_strings given = take_compiler(arena, arguments, call), words = {0};
+  if (!uw_expand_responses(arena, NULL, given, &words, error))
+    call->unread = uw_strdup(arena, error->message);
+  for (uint32_t i = 0; i < words.count; i++)
+    if (uw_after(words.items[i], "--driver-mode="))
+      call->as_cxx = strstr(words.items[i], "++") != NULL;
   scanner scan = {.arena = arena, .call = call};
   if (!scan_words(&scan, words, options, error))
     return false;
   conclude(&scan);
-  if (!expanded)
-    call->goal = UW_GOAL_OTHER;
-  keep_arguments(arena, arguments, words.count - call->words.count, call);
+  keep_arguments(arena, given, words.count - call->words.count, call);
   return true;
 }
 
@@ -253,18 +270,25 @@ const char *uw_first_source(const uw_invocation *call) {
   return word->text;
 }
 
+const char *uw_output_of(const uw_invocation *call) {
+  return call->output ? call->output : "a.out";
+}
+
+static uw_strings texts_of(uw_arena *arena, const uw_invocation *call) {
+  uw_strings texts = {0};
+  for (uint32_t i = 0; i < call->words.count; i++)
+    UW_PUSH(arena, texts, call->words.items[i].text);
+  return texts;
+}
+
 uw_strings uw_values_of(uw_arena *arena, const uw_invocation *call,
-                        const char *flag) {
-  uw_strings values = {0};
-  for (uint32_t i = 0; i < call->words.count; i++) {
-    const uw_word *word = &call->words.items[i];
-    const char *joined = after(word->text, flag);
-    if (word->role != UW_ROLE_FLAG || !joined)
-      continue;
-    if (*joined)
-      UW_PUSH(arena, values, joined);
-    else if (i + 1 < call->words.count)
-      UW_PUSH(arena, values, word[1].text);
+                        const char *name) {
+  uw_strings values = {0}, texts = texts_of(arena, call);
+  for (uint32_t at = 0; at < texts.count;) {
+    uw_flag flag = uw_next_flag(arena, texts, &at);
+    const char *joined = uw_after(flag.name, name);
+    if (joined && (*joined || flag.value))
+      UW_PUSH(arena, values, flag.value ? flag.value : joined);
   }
   return values;
 }
@@ -278,15 +302,17 @@ uw_strings uw_system_folders(uw_arena *arena, const uw_invocation *call) {
 }
 
 uw_strings uw_linker_words(uw_arena *arena, const uw_invocation *call) {
-  uw_strings words = {0};
-  for (uint32_t i = 0; i < call->words.count; i++) {
-    const uw_word *word = &call->words.items[i];
-    const char *list = after(word->text, "-Wl,");
-    if (word->role == UW_ROLE_VALUE && strcmp(word[-1].text, "-Xlinker") == 0)
-      UW_PUSH(arena, words, word->text);
-    else if (word->role == UW_ROLE_FLAG && list)
-      for (char *rest = uw_strdup(arena, list); rest;)
-        UW_PUSH(arena, words, strsep(&rest, ","));
+  uw_strings words = {0}, texts = texts_of(arena, call);
+  for (uint32_t at = 0; at < texts.count;) {
+    uw_flag flag = uw_next_flag(arena, texts, &at);
+    const char *list = uw_after(flag.name, "-Wl,");
+    if (flag.value && strcmp(flag.name, "-Xlinker") == 0)
+      UW_PUSH(arena, words, flag.value);
+    for (char *rest = list ? uw_strdup(arena, list) : NULL; rest;)
+      UW_PUSH(arena, words, strsep(&rest, ","));
   }
-  return words;
+  uw_strings expanded = {0};
+  uw_error ignored; /* the linker will say */
+  uw_expand_responses(arena, NULL, words, &expanded, &ignored);
+  return expanded;
 }

@@ -1,12 +1,17 @@
 /* Under ccache, which replays a compile's warnings if its preprocessed text is
  * the same, or if the files that the text's line markers name are.
  *
- * Findings also depend on unwritten-ignore comments and on the project's files,
- * which leave no trace in that text. So it gets a tail: a line marker for each
- * of those files, and a comment with a hash of them and of the comments. */
+ * Findings also depend on unwritten-ignore comments, on our options and on the
+ * project's files, and a record names its folder. None of that is in the text.
+ * So it gets a tail: a comment with a hash of them all, and line markers.
+ *
+ * The markers are for ccache's direct mode, which runs nothing of ours and so
+ * would miss a new option or a new project file. It leaves that mode if a file
+ * has the macro for the time in it, as this program does. In case it is told to
+ * overlook that, the project's files get markers too. */
 #include "wrapper.h"
 
-#include "driver/project.h"
+#include "driver/dependencies.h"
 #include "support/file.h"
 #include "support/hash.h"
 #include "support/stream.h"
@@ -24,7 +29,6 @@
 bool uw_preprocesses_for_ccache(uw_arena *arena, const uw_invocation *call) {
   char parent[PATH_MAX];
   return call->goal == UW_GOAL_PREPROCESSED && call->counts[UW_ROLE_C] == 1 &&
-         !call->quiet &&
          realpath(uw_format(arena, "/proc/%d/exe", (int)getppid()), parent) &&
          strcmp(uw_path_name(parent), "ccache") == 0;
 }
@@ -86,34 +90,74 @@ static uint64_t hash_ignores(uw_arena *arena, char *preprocessed) {
 /* A faulty project file is among them too, so that mending it is a change. */
 static uw_strings project_files(uw_wrapper *wrapper) {
   uw_arena *arena = &wrapper->arena;
-  const char *source = uw_first_source(&wrapper->call);
-  uw_options options = uw_options_default();
-  uw_error ignored;
-  uw_project_settle(&wrapper->options, &source, 1, &options, &ignored);
+  const uw_options *options = &wrapper->settled;
   uw_strings files = {0};
-  if (options.project)
-    UW_PUSH(arena, files, uw_strdup(arena, options.project));
-  if (options.baseline)
-    UW_PUSH(arena, files, uw_strdup(arena, options.baseline));
-  for (uint32_t i = 0; i < options.models.count; i++)
-    UW_PUSH(arena, files, uw_strdup(arena, options.models.items[i]));
-  uw_options_free(&options);
+  if (options->project)
+    UW_PUSH(arena, files, options->project);
+  if (options->baseline)
+    UW_PUSH(arena, files, options->baseline);
+  for (uint32_t i = 0; i < options->models.count; i++)
+    UW_PUSH(arena, files, options->models.items[i]);
   return files;
+}
+
+/* The working folder as a record has it, so that checkouts which map theirs to
+ * one name still share their objects. */
+static const char *mapped_folder(uw_wrapper *wrapper, const char *here) {
+  const uw_strings *maps = &wrapper->options.prefix_maps;
+  for (uint32_t i = maps->count; i-- > 0;) {
+    const char *map = maps->items[i];
+    size_t length = strcspn(map, "=");
+    if (map[length] && strncmp(here, map, length) == 0)
+      return uw_format(&wrapper->arena, "%s%s", map + length + 1,
+                       here + length);
+  }
+  return here;
+}
+
+static uint64_t hash_checker(uw_wrapper *wrapper, const char *here) {
+  uw_error ignored;
+  const char *plugin = uw_plugin_path(&wrapper->arena, &ignored);
+  uint64_t hash =
+      uw_mix(uw_program_identity(plugin ? plugin : ""),
+             uw_program_identity(wrapper->clang ? wrapper->clang : ""));
+  const uw_strings *compiler = &wrapper->call.compiler;
+  for (uint32_t i = 0; i < compiler->count; i++) {
+    const char *path =
+        uw_find_program(&wrapper->arena, NULL, compiler->items[i]);
+    hash = uw_mix(hash, uw_program_identity(path ? path : ""));
+  }
+  for (uint32_t i = 0; i < wrapper->options.settings.count; i++) {
+    const uw_setting *setting = &wrapper->options.settings.items[i];
+    if (strcmp(setting->option->name, "prefix-map") != 0)
+      hash =
+          uw_mix_text(uw_mix_text(hash, setting->option->name), setting->value);
+  }
+  return uw_mix_text(hash, mapped_folder(wrapper, here));
+}
+
+static const char *marker_for(uw_arena *arena, const char *path) {
+  return strpbrk(path, "\"\\\n") ? "" : uw_format(arena, "# 1 \"%s\"\n", path);
 }
 
 static const char *tail_for(uw_wrapper *wrapper, char *preprocessed) {
   uw_arena *arena = &wrapper->arena;
-  uint64_t hash = hash_ignores(arena, preprocessed);
+  const char *here = uw_path_absolute(arena, NULL, ".");
+  uint64_t hash =
+      uw_mix(hash_checker(wrapper, here), hash_ignores(arena, preprocessed));
+  char self[PATH_MAX];
+  const char *markers =
+      realpath("/proc/self/exe", self) ? marker_for(arena, self) : "";
   uw_strings files = project_files(wrapper);
-  const char *markers = "";
   for (uint32_t i = 0; i < files.count; i++) {
     uw_bytes text = contents(arena, files.items[i]);
     hash = uw_mix(hash, uw_hash_bytes(text.data, text.size));
-    if (!strpbrk(files.items[i], "\"\\\n"))
-      markers = uw_format(arena, "%s# 1 \"%s\"\n", markers, files.items[i]);
+    const char *way = uw_path_relative(
+        arena, here, uw_path_absolute(arena, NULL, files.items[i]));
+    markers = uw_format(arena, "%s%s", markers, marker_for(arena, way));
   }
-  return uw_format(arena, "%s/* unwritten-cc %016" PRIx64 " */\n", markers,
-                   hash);
+  return uw_format(arena, "%s/* unwritten-cc %016" PRIx64 " __TIME__ */\n",
+                   markers, hash);
 }
 
 static bool append(int file, const char *text) {
@@ -146,7 +190,7 @@ int uw_preprocess_for_ccache(uw_wrapper *wrapper) {
   if (scratch < 0)
     return W_EXITCODE(1, 0);
   int status = uw_run_child(
-      wrapper, uw_clang_command(wrapper, (uw_strings){0}, call->arguments),
+      wrapper, uw_compiler_command(wrapper, (uw_strings){0}, call->arguments),
       (uw_command){.output = scratch});
   if (!status && !(scratch ? finish_stream(wrapper, scratch)
                            : finish_file(wrapper, call->output)))

@@ -1,34 +1,21 @@
-/* Running a child as if we were that child: it gets the signals that we are
- * sent, and we end as it ends. The signals are blocked and waited for, so there
- * is no handler and no global state. */
+/* Running children as if we were they: they get the signals that we are sent,
+ * and we end as they end. The signals are blocked and waited for, so there is
+ * no handler and no global state. */
 #include "wrapper.h"
 
-#include "driver/run.h"
-#include "support/file.h"
+#include "driver/descendants.h"
+#include "driver/wrapped.h"
 
-#include <errno.h>
 #include <ftw.h>
-#include <signal.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { CANNOT_RUN = 127, SIGNAL_BASE = 128, OPEN_FOLDERS = 8 };
+enum { CANNOT_RUN = 127, OPEN_FOLDERS = 8 };
 
-/* A signal that is ignored, as under nohup, stays ignored. */
 static sigset_t held_signals(void) {
-  static const int endings[] = {SIGHUP,  SIGINT,  SIGQUIT,
-                                SIGTERM, SIGALRM, SIGUSR2};
-  sigset_t held;
-  sigemptyset(&held);
+  sigset_t held = uw_ending_signals();
   sigaddset(&held, SIGCHLD);
-  for (size_t i = 0; i < UW_COUNT(endings); i++) {
-    struct sigaction action;
-    if (!sigaction(endings[i], NULL, &action) && action.sa_handler != SIG_IGN)
-      sigaddset(&held, endings[i]);
-  }
   return held;
 }
 
@@ -36,25 +23,43 @@ void uw_hold_signals(void) {
   signal(SIGCHLD, SIG_DFL); /* if it is ignored, children leave no status */
   sigset_t held = held_signals();
   sigprocmask(SIG_BLOCK, &held, NULL);
+  uw_adopt_orphans();
 }
 
-static int wait_for(uw_wrapper *wrapper, pid_t child) {
-  sigset_t held = held_signals();
-  int status = W_EXITCODE(CANNOT_RUN, 0);
-  while (waitpid(child, &status, WNOHANG) == 0) {
-    int received = sigwaitinfo(&held, NULL);
-    if (received > 0 && received != SIGCHLD) {
-      wrapper->signal = received;
-      kill(child, received);
-    }
-  }
-  return status;
+bool uw_is_interrupted(uw_wrapper *wrapper) {
+  sigset_t endings = uw_ending_signals();
+  int received = sigtimedwait(&endings, NULL, &(struct timespec){0});
+  if (received > 0)
+    wrapper->signal = received;
+  return wrapper->signal;
 }
 
-int uw_run_child(uw_wrapper *wrapper, uw_strings arguments,
-                 uw_command streams) {
-  if (wrapper->signal)
-    return W_EXITCODE(0, wrapper->signal);
+static void push_all(uw_arena *arena, uw_strings *command, uw_strings words) {
+  for (uint32_t i = 0; i < words.count; i++)
+    UW_PUSH(arena, *command, words.items[i]);
+}
+
+uw_strings uw_compiler_command(uw_wrapper *wrapper, uw_strings extra,
+                               uw_strings arguments) {
+  uw_arena *arena = &wrapper->arena;
+  const uw_invocation *call = &wrapper->call;
+  uw_strings command = {0};
+  push_all(arena, &command, call->compiler);
+  if (!command.count)
+    UW_PUSH(arena, command, wrapper->clang);
+  /* Clang's own parts must be named first. */
+  if (!call->compiler.count && call->as_cxx &&
+      !(arguments.count && uw_after(arguments.items[0], "-cc1")))
+    UW_PUSH(arena, command, "--driver-mode=g++");
+  push_all(arena, &command, extra);
+  push_all(arena, &command, arguments);
+  return command;
+}
+
+pid_t uw_start_child(uw_wrapper *wrapper, uw_strings arguments,
+                     uw_command streams) {
+  if (uw_is_interrupted(wrapper))
+    return 0;
   UW_PUSH(&wrapper->arena, arguments, NULL);
   streams.arguments = arguments.items;
   streams.directory = wrapper->directory;
@@ -64,13 +69,48 @@ int uw_run_child(uw_wrapper *wrapper, uw_strings arguments,
   pid_t child;
   uw_error error;
   if (uw_spawn(&streams, &child, &error))
-    return wait_for(wrapper, child);
+    return child;
   dprintf(streams.errors ? streams.errors : STDERR_FILENO, "unwritten: %s\n",
           error.message);
-  return W_EXITCODE(CANNOT_RUN, 0);
+  return 0;
 }
 
-const char *uw_temporary_folder(uw_wrapper *wrapper) {
+int uw_wait_for_child(uw_wrapper *wrapper, pid_t child) {
+  sigset_t held = held_signals();
+  int status = W_EXITCODE(CANNOT_RUN, 0);
+  while (child && !wrapper->signal && waitpid(child, &status, WNOHANG) == 0) {
+    int received = sigwaitinfo(&held, NULL);
+    if (received > 0 && received != SIGCHLD)
+      wrapper->signal = received;
+  }
+  return uw_is_interrupted(wrapper) ? W_EXITCODE(0, wrapper->signal) : status;
+}
+
+int uw_run_child(uw_wrapper *wrapper, uw_strings arguments,
+                 uw_command streams) {
+  return uw_wait_for_child(wrapper,
+                           uw_start_child(wrapper, arguments, streams));
+}
+
+/* With no scratch file, the messages go straight to the user. */
+uw_outcome uw_run_held(uw_wrapper *wrapper, uw_strings arguments, int output) {
+  uw_error error;
+  int file = uw_scratch_file(&error);
+  int errors = file < 0 ? 0 : file;
+  uw_command streams = {.output = output == UW_UNSEEN ? errors : output,
+                        .errors = errors};
+  uw_outcome result = {.status = uw_run_child(wrapper, arguments, streams)};
+  if (errors) {
+    result.messages.data =
+        uw_scratch_text(file, &wrapper->arena, &result.messages.size, &error);
+    close(file);
+  }
+  if (!result.messages.data)
+    result.messages = (uw_bytes){uw_strdup(&wrapper->arena, ""), 0};
+  return result;
+}
+
+const char *uw_temporary_folder(uw_wrapper *wrapper, uw_error *error) {
   if (wrapper->folder)
     return wrapper->folder;
   const char *parent = getenv("TMPDIR");
@@ -78,9 +118,10 @@ const char *uw_temporary_folder(uw_wrapper *wrapper) {
     parent = P_tmpdir;
   wrapper->folder =
       mkdtemp(uw_path_absolute(&wrapper->arena, parent, "unwritten-XXXXXX"));
-  if (!wrapper->folder)
-    uw_say("warning", "cannot check: cannot make a folder in '%s': %s", parent,
-           strerror(errno));
+  if (wrapper->folder)
+    setenv(UW_STORE_VARIABLE, wrapper->folder, true);
+  else
+    uw_fail(error, "cannot make a folder in '%s': %m", parent);
   return wrapper->folder;
 }
 
@@ -91,18 +132,16 @@ static int remove_entry(const char *path, const struct stat *about, int kind,
   return 0;
 }
 
+static void remove_folder(const char *path) {
+  if (path)
+    nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
 int uw_finish(uw_wrapper *wrapper, int status) {
-  if (wrapper->folder)
-    nftw(wrapper->folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+  if (uw_is_interrupted(wrapper))
+    uw_end_children(wrapper->signal);
+  remove_folder(wrapper->folder);
+  remove_folder(wrapper->stage);
   int ending = WIFSIGNALED(status) ? WTERMSIG(status) : wrapper->signal;
-  sigset_t none;
-  sigemptyset(&none);
-  sigprocmask(SIG_SETMASK, &none, NULL);
-  if (!ending)
-    return WEXITSTATUS(status);
-  /* Our core would replace the child's. */
-  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-  signal(ending, SIG_DFL);
-  raise(ending);
-  return SIGNAL_BASE + ending;
+  return ending ? uw_die_of(ending) : WEXITSTATUS(status);
 }

@@ -34,7 +34,7 @@ static bool under_distcc(void) { return getenv("_DISTCC_SAFEGUARD") != NULL; }
 bool uw_preprocesses_for_distcc(const uw_invocation *call) {
   char output[PATH_MAX];
   return call->goal == UW_GOAL_PREPROCESSED && call->counts[UW_ROLE_C] == 1 &&
-         !call->output && under_distcc() &&
+         !call->output && !call->compiler.count && under_distcc() &&
          realpath("/proc/self/fd/1", output) &&
          uw_is_among(uw_path_name(output), "distcc_*");
 }
@@ -74,7 +74,7 @@ int uw_preprocess_for_distcc(uw_wrapper *wrapper) {
   if (add_macros(wrapper, &macros))
     UW_PUSH(arena, extra, "-frewrite-includes");
   int status = uw_run_child(
-      wrapper, uw_clang_command(wrapper, extra, wrapper->call.arguments),
+      wrapper, uw_compiler_command(wrapper, extra, wrapper->call.arguments),
       (uw_command){0});
   const char *note = uw_format(
       arena, "%s\n%s\n%s%s", uw_path_absolute(arena, NULL, "."),
@@ -107,7 +107,8 @@ static char *read_note(uw_arena *arena, const char *path) {
 
 static void add_argument(uw_wrapper *wrapper, const char *text, uw_role role) {
   UW_PUSH(&wrapper->arena, wrapper->call.arguments, text);
-  UW_PUSH(&wrapper->arena, wrapper->call.words, (uw_word){text, role});
+  UW_PUSH(&wrapper->arena, wrapper->call.words,
+          (uw_word){.text = text, .role = role});
 }
 
 static void add_frontend_flag(uw_wrapper *wrapper, const char *flag) {

@@ -2,51 +2,41 @@
  *
  * Without that flag, a faulty project file, model file or baseline is a warning
  * from each compile, which then goes unchecked. With it, that would pass every
- * bug, so the files are tried before Clang runs. */
+ * bug, so the files are tried before the compiler runs. A failure of our own is
+ * named, and closes the gate only under fail-on-unchecked. */
 #include "wrapper.h"
 
 #include "driver/project.h"
+#include "driver/run.h"
 
-static bool models_load(const uw_options *options, uw_error *error) {
-  if (!options->models.count)
-    return true;
-  uw_library *library = uw_library_new(error);
-  if (!library)
-    return false;
-  bool loaded = true;
-  for (uint32_t i = 0; loaded && i < options->models.count; i++)
-    loaded = uw_library_load(library, options->models.items[i], error);
-  uw_library_free(library);
-  return loaded;
+#include <sys/wait.h>
+
+bool uw_is_gate(const uw_wrapper *wrapper) {
+  return wrapper->call.fatal && !wrapper->call.quiet;
 }
 
-static bool baseline_loads(const uw_options *options, uw_error *error) {
-  if (!options->baseline || options->no_baseline || options->write_baseline)
-    return true;
-  uw_report *report =
-      uw_report_new(&(uw_findings){0}, &(uw_report_options){0}, error);
-  bool loaded =
-      report && uw_report_apply_baseline(report, options->baseline, error);
-  uw_report_free(report);
-  return loaded;
-}
-
-/* With no source, only the files that options name are known. */
-static bool settings_load(const uw_options *given, const char *source,
-                          uw_error *error) {
-  uw_options options = uw_options_default();
-  bool loaded =
-      uw_project_settle(given, &source, source != NULL, &options, error) &&
-      models_load(&options, error) && baseline_loads(&options, error);
-  uw_options_free(&options);
-  return loaded;
-}
-
-bool uw_gate_is_sound(const uw_wrapper *wrapper, uw_error *error) {
+bool uw_settle(uw_wrapper *wrapper, uw_error *error) {
   const uw_invocation *call = &wrapper->call;
+  bool compiles = call->counts[UW_ROLE_C];
+  const char *place = compiles ? uw_first_source(call) : uw_output_of(call);
+  bool settled =
+      uw_project_settle(&wrapper->options, &place, 1, &wrapper->settled, error);
+  wrapper->strict =
+      uw_is_gate(wrapper) && (wrapper->options.fail_on_unchecked ||
+                              wrapper->settled.fail_on_unchecked);
   /* A distcc host leaves this to the sender, whose files these are. */
-  if (!call->fatal || call->quiet || wrapper->directory || wrapper->defer)
+  if (!uw_is_gate(wrapper) || wrapper->directory || wrapper->defer ||
+      call->goal == UW_GOAL_PREPROCESSED)
     return true;
-  const char *source = call->counts[UW_ROLE_C] ? uw_first_source(call) : NULL;
-  return settings_load(&wrapper->options, source, error);
+  return settled && uw_settings_load(&wrapper->settled, error);
+}
+
+int uw_name_unchecked(const uw_wrapper *wrapper, const char *what,
+                      const char *cause) {
+  if (!wrapper->strict) {
+    uw_say("warning", "cannot check %s: %s; the build goes on", what, cause);
+    return 0;
+  }
+  uw_say("error", "cannot check %s: %s [fail-on-unchecked]", what, cause);
+  return W_EXITCODE(UW_STATUS_FAILED, 0);
 }

@@ -1,160 +1,190 @@
-/* The link: Clang makes the program, and then `unwritten linked` checks the
- * modules that reached it. That is another process, because only it needs LLVM,
- * and so that nothing that happens to it can harm the build. */
-#include "wrapper.h"
+/* The link. The linker is asked which objects it takes, and their records are
+ * read where they lie. So the check does not depend on what the output keeps,
+ * however it is stripped and whatever its format.
+ *
+ * In a gate the linker writes into a hidden folder beside the output, and the
+ * file gets its place only once it has passed. The driver still gets the user's
+ * name for it, from which it names its other files. */
+#include "link_check.h"
 
-#include "driver/run.h"
-#include "support/file.h"
+#include "support/stream.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-static const char strip_flags[] =
-    "-s -S --strip-all --strip-debug -strip-all -strip-debug";
+typedef struct linking {
+  uw_wrapper *wrapper;
+  uw_strings words;   /* for the linker */
+  const char *output; /* where the user wants the program */
+  const char *image;  /* where it lies while it is checked */
+} linking;
 
-static const char *output_of(const uw_invocation *call) {
-  return call->output ? call->output : "a.out";
+static int compile(uw_wrapper *wrapper, uw_additions added) {
+  return wrapper->call.compiler.count ? uw_launch(wrapper, added)
+                                      : uw_compile_with_clang(wrapper, added);
+}
+
+static bool has_word(uw_strings words, const char *patterns) {
+  for (uint32_t i = 0; i < words.count; i++)
+    if (uw_is_among(words.items[i], patterns))
+      return true;
+  return false;
 }
 
 /* Whether the link can hold more than one of our modules. */
-static bool may_join_files(uw_wrapper *wrapper) {
-  const uw_invocation *call = &wrapper->call;
+static bool may_join_files(const linking *link) {
+  const uw_invocation *call = &link->wrapper->call;
   return call->counts[UW_ROLE_C] > 1 || call->counts[UW_ROLE_LINKER_INPUT] ||
-         uw_values_of(&wrapper->arena, call, "-l").count ||
-         uw_linker_words(&wrapper->arena, call).count;
+         uw_values_of(&link->wrapper->arena, call, "-l").count ||
+         link->words.count;
 }
 
-/* The list of -Wl, less its flags that strip; NULL if nothing is left. */
-static const char *unstripped_list(uw_arena *arena, const char *flag) {
-  const char *kept = NULL;
-  for (char *rest = uw_strdup(arena, flag + strlen("-Wl,")); rest;) {
-    const char *word = strsep(&rest, ",");
-    if (!uw_is_among(word, strip_flags))
-      kept = uw_format(arena, "%s,%s", kept ? kept : "-Wl", word);
-  }
-  return kept;
+static const char *find_output(const linking *link) {
+  const char *output = uw_output_of(&link->wrapper->call);
+  for (uint32_t i = 0; i < link->words.count; i++)
+    if (uw_after(link->words.items[i], "--output="))
+      output = link->words.items[i] + strlen("--output=");
+    else if (i && uw_is_among(link->words.items[i - 1], "-o --output"))
+      output = link->words.items[i];
+  return output;
 }
 
-/* Fills `kept` with the arguments that do not strip, and tells if any does. */
-static bool drop_stripping(uw_wrapper *wrapper, uw_strings *kept) {
-  const uw_invocation *call = &wrapper->call;
-  bool strips = false;
-  for (uint32_t i = 0; i < call->words.count; i++) {
-    const uw_word *word = &call->words.items[i];
-    const char *text = word->text;
-    if (word->role == UW_ROLE_FLAG && strcmp(text, "-s") == 0) {
-      text = NULL;
-    } else if (word->role == UW_ROLE_FLAG && uw_is_among(text, "-Wl,*")) {
-      text = unstripped_list(&wrapper->arena, text);
-    } else if (word->role == UW_ROLE_VALUE && uw_is_among(text, strip_flags) &&
-               uw_is_among(word[-1].text, "-Xlinker")) {
-      kept->count--;
-      text = NULL;
-    }
-    strips |= !text || strcmp(text, word->text) != 0;
-    if (text)
-      UW_PUSH(&wrapper->arena, *kept, text);
-  }
-  return strips;
-}
-
-/* The file that will hold the records, or NULL. Where the user's output cannot,
- * this links a copy that can. That comes first, so that the real link has the
- * last word on any other file that both write, such as a map. */
-static const char *prepare_image(uw_wrapper *wrapper) {
-  const char *output = output_of(&wrapper->call);
-  uw_strings arguments = {0};
+static bool is_replaceable(const char *path) {
   struct stat about;
-  if (!drop_stripping(wrapper, &arguments) &&
-      (stat(output, &about) || S_ISREG(about.st_mode)))
-    return output;
-  const char *folder = uw_temporary_folder(wrapper);
-  if (!folder)
-    return NULL;
-  const char *image = uw_path_join(&wrapper->arena, folder, "image");
-  UW_PUSH(&wrapper->arena, arguments, "-o");
-  UW_PUSH(&wrapper->arena, arguments, image);
-  return uw_compile_unseen(wrapper, arguments) ? NULL : image;
+  return strcmp(path, "-") != 0 &&
+         (stat(path, &about) || S_ISREG(about.st_mode)) &&
+         !uw_is_among(path, "/dev/std* /dev/fd/* /proc/*");
 }
 
-static void push_each(uw_arena *arena, uw_strings *command, const char *flag,
-                      uw_strings values) {
-  for (uint32_t i = 0; i < values.count; i++)
-    UW_PUSH(arena, *command, uw_format(arena, "%s%s", flag, values.items[i]));
-}
-
-/* Whatever may lead to a shared library. Objects are too many to pass on. */
-static void push_libraries(uw_wrapper *wrapper, uw_strings *command) {
-  const uw_invocation *call = &wrapper->call;
+/* If the folder cannot be made, the linker cannot write there either. */
+static void stage(linking *link, uw_strings *flags) {
+  uw_wrapper *wrapper = link->wrapper;
   uw_arena *arena = &wrapper->arena;
-  push_each(arena, command, "-L", uw_values_of(arena, call, "-L"));
-  push_each(arena, command, "-l", uw_values_of(arena, call, "-l"));
-  uw_strings words = uw_linker_words(arena, call);
-  for (uint32_t i = 0; i < call->words.count; i++)
-    if (call->words.items[i].role == UW_ROLE_LINKER_INPUT)
-      UW_PUSH(arena, words, call->words.items[i].text);
-  for (uint32_t i = 0; i < words.count; i++) {
-    const char *word = words.items[i];
-    if (i && uw_is_among(words.items[i - 1], "-L -rpath-link"))
-      UW_PUSH(arena, *command, uw_format(arena, "-L%s", word));
-    else if (uw_is_among(word, "-rpath-link=*"))
-      UW_PUSH(arena, *command, uw_format(arena, "-L%s", strchr(word, '=') + 1));
-    else if (word[0] == '-' ? uw_is_among(word, "-L* -l*")
-                            : !uw_is_among(uw_path_extension(word), ".o .a"))
-      UW_PUSH(arena, *command, word);
-  }
+  if (!uw_is_gate(wrapper) || !is_replaceable(link->output))
+    return;
+  wrapper->stage = mkdtemp(uw_format(arena, "%s/.unwritten-XXXXXX",
+                                     uw_path_folder(arena, link->output)));
+  if (!wrapper->stage)
+    return;
+  link->image = uw_path_join(arena, wrapper->stage, uw_path_name(link->output));
+  const char *words[] = {"-Xlinker", "-o", "-Xlinker", link->image};
+  for (size_t i = 0; i < UW_COUNT(words); i++)
+    UW_PUSH(arena, *flags, words[i]);
 }
 
-/* Tells whether there are findings that fail the link. */
-static bool check_image(uw_wrapper *wrapper, const char *image) {
-  uw_arena *arena = &wrapper->arena;
-  const char *output = output_of(&wrapper->call);
-  uw_error error;
-  const char *program = uw_command_path(arena, &error);
-  if (!program) {
-    uw_say("warning", "cannot check %s: %s", output, error.message);
-    return false;
+/* Passes on what the link printed, less the trace unless the user wants it. */
+static uw_trace take_trace(linking *link, int file) {
+  uw_arena *arena = &link->wrapper->arena;
+  uw_error ignored;
+  uw_bytes said = {0};
+  said.data = uw_scratch_text(file, arena, &said.size, &ignored);
+  close(file);
+  uw_trace trace = uw_read_trace(arena, said.data ? said : (uw_bytes){0});
+  bool wanted = has_word(link->words, "-t --trace") ||
+                has_word(link->wrapper->call.arguments, "-t");
+  if (wanted && said.data)
+    uw_write_whole(STDOUT_FILENO, said.data, said.size);
+  else
+    uw_write_whole(STDOUT_FILENO, trace.rest.items, trace.rest.count);
+  return trace;
+}
+
+/* Records describe the source, so a user who strips must not get them back. */
+static void embed_own_sources(linking *link) {
+  const uw_invocation *call = &link->wrapper->call;
+  if (call->compiler.count && !has_word(call->arguments, "-s") &&
+      !has_word(link->words, "-[sS] -strip-* --strip-*"))
+    uw_embed_in_program(link->wrapper, link->image);
+}
+
+/* Whether the linker has written the image's path into it or another file. */
+static bool names_image(const linking *link) {
+  return has_word(link->words,
+                  "-Map* --Map* *-dependency-file* *-out-implib*") ||
+         (has_word(link->words, "*-version-script*") &&
+          !has_word(link->words, "*-soname* -h*"));
+}
+
+/* Such a link is made again in the real place, now that it has passed. */
+static int publish(linking *link) {
+  uw_wrapper *wrapper = link->wrapper;
+  if (link->image == link->output || access(link->image, F_OK) != 0)
+    return 0;
+  if (!names_image(link) && rename(link->image, link->output) == 0)
+    return 0;
+  uw_outcome result = uw_run_held(
+      wrapper,
+      uw_compiler_command(wrapper, (uw_strings){0}, wrapper->call.arguments),
+      UW_UNSEEN);
+  if (result.status)
+    uw_write_whole(STDERR_FILENO, result.messages.data, result.messages.size);
+  link->image = link->output;
+  if (!result.status)
+    embed_own_sources(link);
+  return result.status;
+}
+
+/* A compiler of another family may have a linker that takes no such flags. */
+static uw_additions additions_for(linking *link) {
+  uw_wrapper *wrapper = link->wrapper;
+  const uw_strings *compiler = &wrapper->call.compiler;
+  uw_additions added = {.records = true};
+  uw_error ignored;
+  if (compiler->count && !uw_names_compiler(UW_LAST(*compiler)))
+    return added;
+  stage(link, &added.flags);
+  int file =
+      is_replaceable(link->output) || strcmp(link->output, "/dev/null") == 0
+          ? uw_scratch_file(&ignored)
+          : -1;
+  if (file >= 0) {
+    added.output = file;
+    UW_PUSH(&wrapper->arena, added.flags, UW_TRACE_FLAG);
   }
-  uw_strings command = {0};
-  UW_PUSH(arena, command, program);
-  UW_PUSH(arena, command, "linked");
-  UW_PUSH(arena, command, uw_path_absolute(arena, NULL, image));
-  UW_PUSH(arena, command, "--");
-  UW_PUSH(arena, command, uw_format(arena, "-o%s", output));
-  if (wrapper->call.fatal)
-    UW_PUSH(arena, command, "-Werror");
-  if (uw_wants_color(&wrapper->call))
-    UW_PUSH(arena, command, "-fcolor-diagnostics");
-  push_each(arena, &command, "-isystem",
-            uw_system_folders(arena, &wrapper->call));
-  push_libraries(wrapper, &command);
-  int status = uw_run_child(wrapper, command, (uw_command){0});
-  if (!wrapper->signal &&
-      (WIFSIGNALED(status) || WEXITSTATUS(status) > UW_STATUS_FAILED))
-    uw_say("warning", "cannot check %s: %s; the build goes on", output,
-           uw_describe_status(arena, status));
-  return wrapper->call.fatal && status == W_EXITCODE(UW_STATUS_FINDINGS, 0);
+  return added;
+}
+
+static int link_and_check(linking *link) {
+  uw_wrapper *wrapper = link->wrapper;
+  /* A driver that is killed leaves its objects, which then go with ours. */
+  setenv("TMPDIR", wrapper->folder, true);
+  uw_additions added = additions_for(link);
+  int status = compile(wrapper, added);
+  uw_trace trace =
+      added.output ? take_trace(link, added.output) : (uw_trace){0};
+  if (status)
+    return status;
+  /* Some drivers put their own -o last. An older program goes either way. */
+  if (link->image != link->output && access(link->image, F_OK) != 0)
+    rename(link->output, link->image);
+  else if (link->image != link->output)
+    unlink(link->output);
+  status = uw_check_link(wrapper, link->image, link->output, &trace);
+  if (status && uw_is_gate(wrapper) && is_replaceable(link->output))
+    unlink(link->output);
+  if (status)
+    return status;
+  embed_own_sources(link);
+  return publish(link);
 }
 
 int uw_compile_and_link(uw_wrapper *wrapper) {
   const uw_invocation *call = &wrapper->call;
-  if (call->quiet || !wrapper->options.whole_program ||
-      !may_join_files(wrapper))
-    return uw_compile(wrapper);
-  const char *image = prepare_image(wrapper);
-  int status = uw_compile(wrapper);
-  if (!status && !image)
-    uw_say("warning", "cannot check %s: an unstripped copy does not link",
-           output_of(call));
-  if (status || !image || !check_image(wrapper, image))
-    return status;
-  /* Else the next make would take the program for finished. */
-  struct stat about;
-  if (stat(output_of(call), &about) == 0 && S_ISREG(about.st_mode))
-    unlink(output_of(call));
-  uw_say("error", "%s may read uninitialized memory [-Werror=unwritten]",
-         output_of(call));
-  return W_EXITCODE(1, 0);
+  if (call->goal != UW_GOAL_PROGRAM)
+    return compile(wrapper, (uw_additions){0});
+  linking link = {wrapper, .words = uw_linker_words(&wrapper->arena, call)};
+  link.image = link.output = find_output(&link);
+  bool checks =
+      !call->quiet && wrapper->options.whole_program && may_join_files(&link);
+  uw_error error;
+  if (checks && uw_temporary_folder(wrapper, &error))
+    return link_and_check(&link);
+  int status =
+      checks ? uw_name_unchecked(wrapper, link.output, error.message) : 0;
+  status = status ? status : compile(wrapper, (uw_additions){0});
+  if (!status)
+    embed_own_sources(&link);
+  return status;
 }

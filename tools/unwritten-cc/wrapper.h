@@ -4,58 +4,108 @@
 
 #include "arguments.h"
 #include "driver/process.h"
+#include "support/file.h"
 
 typedef struct uw_wrapper {
   uw_arena arena;
   uw_options options;
+  uw_options settled; /* with the project file's, as far as it can be read */
   uw_invocation call;
   const char *clang, *plugin;
   const char *directory; /* where Clang runs; NULL for here */
   bool defer;            /* leave each file's findings to the link */
-  bool planned;
-  unsigned tasks;     /* for the plugin, once planned; 0 for plain Clang */
-  int input;          /* a file for Clang's standard input, or 0 */
-  const char *folder; /* for our temporary files, once there are any */
-  int signal;         /* that we were sent, and must die of; or 0 */
+  bool strict;           /* whatever goes unchecked fails the command */
+  int input;             /* a file for the compiler's standard input, or 0 */
+  const char *folder;    /* for our temporary files, once there are any */
+  const char *stage;     /* a folder where an output waits to pass, or NULL */
+  int signal;            /* that we were sent, and must die of; or 0 */
 } uw_wrapper;
+
+/* How a link changes the user's command. All zeros leaves it as it is. */
+typedef struct uw_additions {
+  uw_strings flags;
+  int output;   /* a file for its standard output */
+  bool records; /* keep those of its own sources in the temporary folder */
+} uw_additions;
 
 /* A status is as waitpid gives it, so 0 is success. */
 
 /* child.c */
 
-/* Holds back the signals that end a process, so that uw_run_child can pass them
- * on and we can clean up. */
+/* Holds back the signals that end a process, so that we can pass them on and
+ * clean up. */
 void uw_hold_signals(void);
 
-/* Runs a command, whose arguments do not end in NULL, and returns its status.
- * `streams` gives its output and errors. */
+/* Whether such a signal has come. */
+bool uw_is_interrupted(uw_wrapper *wrapper);
+
+/* The compiler that makes the code, then `extra`, then `arguments`. */
+uw_strings uw_compiler_command(uw_wrapper *wrapper, uw_strings extra,
+                               uw_strings arguments);
+
+/* Starts a command, whose arguments do not end in NULL. `streams` gives its
+ * output and errors. Returns 0 if it cannot, which can be waited for too. */
+pid_t uw_start_child(uw_wrapper *wrapper, uw_strings arguments,
+                     uw_command streams);
+int uw_wait_for_child(uw_wrapper *wrapper, pid_t child);
+
+/* Starts a command, and waits for it. */
 int uw_run_child(uw_wrapper *wrapper, uw_strings arguments, uw_command streams);
 
-/* A temporary folder, or NULL after a warning. */
-const char *uw_temporary_folder(uw_wrapper *wrapper);
+typedef struct uw_outcome {
+  int status;
+  uw_bytes messages;
+} uw_outcome;
+
+/* Runs a command and holds back its messages. `output` takes its output, or is
+ * UW_UNSEEN to hold that back too. */
+enum { UW_UNSEEN = -1 };
+uw_outcome uw_run_held(uw_wrapper *wrapper, uw_strings arguments, int output);
+
+/* A temporary folder, which is the plugin's store too, or NULL. */
+const char *uw_temporary_folder(uw_wrapper *wrapper, uw_error *error);
 
 /* Cleans up. Dies of the signal, if any, that ended the child or was sent to
  * us, and else returns the child's exit status. */
 int uw_finish(uw_wrapper *wrapper, int status);
 
-/* compile.c */
-
-/* Clang, then `extra`, then `arguments`. */
-uw_strings uw_clang_command(uw_wrapper *wrapper, uw_strings extra,
-                            uw_strings arguments);
+/* plugin.c */
 
 /* Whether Clang would colour its messages. */
 bool uw_wants_color(const uw_invocation *call);
 
-/* Does what the user asked for, with each C file checked and embedded. */
-int uw_compile(uw_wrapper *wrapper);
+/* What the plugin is to do with each C file of the command, or 0. */
+unsigned uw_wanted_tasks(const uw_wrapper *wrapper);
 
-/* Runs Clang unseen on other arguments, with each C file only embedded. */
-int uw_compile_unseen(uw_wrapper *wrapper, uw_strings arguments);
+/* The flags that load the plugin. */
+uw_strings uw_plugin_flags(uw_wrapper *wrapper);
+
+/* uw_run_held, for a Clang that has those flags. */
+uw_outcome uw_run_plugin(uw_wrapper *wrapper, uw_strings command,
+                         unsigned tasks, int output);
+
+void uw_tell_system_folders(uw_arena *arena, uw_strings folders);
+
+/* Why Clang failed, if our additions may be to blame, and else NULL. */
+const char *uw_mishap_in(uw_wrapper *wrapper, const uw_outcome *result);
+
+/* compile.c */
+
+/* Has Clang do what the user asked for, with each C file checked and embedded.
+ */
+int uw_compile_with_clang(uw_wrapper *wrapper, uw_additions added);
+
+/* launcher.c */
+
+/* Has the user's compiler do it, and checks each C file beside that. */
+int uw_launch(uw_wrapper *wrapper, uw_additions added);
+
+/* Gives a linked file the records of the sources that the link compiled. */
+void uw_embed_in_program(uw_wrapper *wrapper, const char *path);
 
 /* link.c */
 
-/* uw_compile, and then the check of the program that it made. */
+/* Compiles with either compiler, and checks the program if it makes one. */
 int uw_compile_and_link(uw_wrapper *wrapper);
 
 /* distcc.c */
@@ -75,8 +125,16 @@ int uw_preprocess_for_ccache(uw_wrapper *wrapper);
 
 /* gate.c */
 
-/* Fails if findings are fatal, and a file that the check needs is faulty. */
-bool uw_gate_is_sound(const uw_wrapper *wrapper, uw_error *error);
+/* Whether findings fail the command. */
+bool uw_is_gate(const uw_wrapper *wrapper);
+
+/* Fills `settled` and `strict`. Fails if the command is a gate, and a file that
+ * the check needs is faulty. */
+bool uw_settle(uw_wrapper *wrapper, uw_error *error);
+
+/* Says that `what` goes unchecked, and returns the status that follows. */
+int uw_name_unchecked(const uw_wrapper *wrapper, const char *what,
+                      const char *cause);
 
 /* probe.c */
 

@@ -1,6 +1,7 @@
 /* `unwritten check`: loads the inputs, and takes them along the shared path. */
 #include "command.h"
 
+#include "crash.h"
 #include "inputs.h"
 #include "progress.h"
 #include "support/try.h"
@@ -39,26 +40,42 @@ static bool add_naive_findings(const uw_inputs *inputs, uw_findings *findings,
   return done;
 }
 
-static bool find(const uw_inputs *inputs, uw_findings *findings,
-                 uw_error *error) {
-  uw_progress("checking %zu module%s", inputs->count,
-              inputs->count == 1 ? "" : "s");
+static bool find(const uw_inputs *inputs, struct timespec start,
+                 uw_findings *findings, uw_error *error) {
+  uw_ticker ticker;
+  uw_start_ticker(&ticker, inputs->count, start);
   bool done = uw_run_check(&inputs->run, inputs->modules, inputs->count,
                            findings, error) &&
               add_naive_findings(inputs, findings, error);
-  uw_progress_clear();
+  uw_stop_ticker(&ticker);
   return done &&
          UW_TRY(&findings->arena, error, add_counters(inputs, findings));
 }
 
-static uw_status check(uw_inputs *inputs, uw_error *error) {
+static const char *plural(size_t count) { return count == 1 ? "" : "s"; }
+
+static void sum_up(const uw_inputs *inputs, size_t reported,
+                   struct timespec start) {
+  fprintf(stderr, "unwritten: %zu finding%s in %zu module%s, in %.1f s",
+          reported, plural(reported), inputs->count, plural(inputs->count),
+          uw_seconds_since(start));
+  if (inputs->failures.count)
+    fprintf(stderr, "; %u input%s not checked", inputs->failures.count,
+            plural(inputs->failures.count));
+  fputc('\n', stderr);
+}
+
+static uw_status check(uw_inputs *inputs, struct timespec start,
+                       uw_error *error) {
   uw_findings findings = {0};
   uw_delivery delivery = {.descriptor = STDOUT_FILENO,
                           .system_directories = inputs->system_directories,
                           .failures = inputs->failures};
   uw_status status = UW_STATUS_FAILED;
-  if (find(inputs, &findings, error))
+  if (find(inputs, start, &findings, error))
     status = uw_run_report(&inputs->run, &findings, &delivery, error);
+  if (status != UW_STATUS_FAILED && uw_shows_progress())
+    sum_up(inputs, inputs->run.reported, start);
   uw_findings_free(&findings);
   return inputs->failures.count ? UW_STATUS_FAILED : status;
 }
@@ -71,10 +88,13 @@ uw_status uw_check_command(const uw_command_line *line, uw_error *error) {
             algorithm);
     return UW_STATUS_FAILED;
   }
+  struct timespec start;
+  clock_gettime(CLOCK_MONOTONIC, &start);
+  uw_announce_crashes();
   uw_inputs inputs;
   uw_status status = UW_STATUS_FAILED;
   if (uw_inputs_load(&inputs, line, naive ? UW_BOTH : UW_PROMOTED, error))
-    status = check(&inputs, error);
+    status = check(&inputs, start, error);
   uw_inputs_free(&inputs);
   return status;
 }

@@ -90,6 +90,8 @@ static int largest_first(const void *left, const void *right) {
 static bool run_job(void *context, size_t task, unsigned worker) {
   (void)worker;
   uw_loader *loader = context;
+  if (loader->interrupt.seen)
+    return false;
   uw_do_job(loader, &loader->jobs.items[task]);
   if (!loader->line->in_build)
     uw_progress("loaded %u of %u files", ++loader->finished,
@@ -103,13 +105,8 @@ static unsigned threads_for(const uw_options *options) {
 
 static bool run_jobs(uw_loader *loader, uw_error *error) {
   const uw_options *options = &loader->line->options;
-  bool compiles = has_source(loader);
-  if (compiles) {
-    const char *clang = uw_clang_path(&loader->arena, error);
-    if (!clang)
-      return false;
-    uw_cache_open(&loader->cache, &loader->arena, options, clang);
-  }
+  if (has_source(loader) && !uw_clang_path(&loader->arena, error))
+    return false;
   /* A large file that came last would leave the other threads idle. */
   if (loader->jobs.count)
     qsort(loader->jobs.items, loader->jobs.count, sizeof(uw_job),
@@ -120,8 +117,6 @@ static bool run_jobs(uw_loader *loader, uw_error *error) {
   uw_parallel(threads_for(options), loader->jobs.count, run_job, loader);
   if (shows_progress)
     uw_progress_clear();
-  if (compiles)
-    uw_cache_close(&loader->cache);
   return true;
 }
 
@@ -186,10 +181,46 @@ static void say_failures(uw_loader *loader, bool may_go_on) {
   }
 }
 
-static bool load(uw_loader *loader, uw_error *error) {
-  if (!uw_plan(loader, error) || !check_paths(loader, error) ||
-      !run_jobs(loader, error))
-    return false;
+/* A pattern may name the member's archive. */
+void uw_name_lacking(uw_arena *arena, uw_strings objects,
+                     const uw_options *options, bool strict,
+                     uw_strings *failures) {
+  uw_report_options quiet = {.exclusions = options->exclusions.items,
+                             .exclusion_count = options->exclusions.count};
+  for (uint32_t i = 0; i < objects.count; i++) {
+    const char *holder = objects.items[i], *member = strrchr(holder, '(');
+    if (uw_report_excludes(arena, &quiet, holder) ||
+        (member && uw_report_excludes(
+                       arena, &quiet,
+                       uw_strndup(arena, holder, (size_t)(member - holder)))))
+      continue;
+    const char *message =
+        uw_format(arena,
+                  "%s is not checked: it was stripped, or unwritten-cc "
+                  "did not compile it",
+                  holder);
+    uw_say(strict ? "error" : "warning", "%s", message);
+    if (strict)
+      UW_PUSH(arena, *failures, message);
+  }
+}
+
+static bool plan_and_run(uw_loader *loader, uw_error *error) {
+  return uw_plan(loader, error) && check_paths(loader, error) &&
+         run_jobs(loader, error);
+}
+
+/* This is the only time at which there are children. */
+static bool run_watched(uw_loader *loader, uw_error *error) {
+  uw_watch_interrupts(&loader->interrupt);
+  bool done = UW_TRY(&loader->arena, error, plan_and_run(loader, error));
+  if (loader->has_cache)
+    uw_cache_close(&loader->cache);
+  uw_stop_watching(&loader->interrupt);
+  return done;
+}
+
+static bool begin(uw_loader *loader, uw_error *error) {
   gather(loader);
   uw_inputs *inputs = loader->inputs;
   error->message[0] = '\0';
@@ -197,17 +228,40 @@ static bool load(uw_loader *loader, uw_error *error) {
       inputs->count && uw_run_begin(&inputs->run, &loader->line->options,
                                     inputs->modules, inputs->count, error);
   say_failures(loader, begun);
+  const uw_options *settled = &inputs->run.options;
+  if (begun)
+    uw_name_lacking(&loader->arena, loader->lacking, settled,
+                    settled->fail_on_unchecked, &inputs->failures);
   inputs->run.options.jobs = threads_for(&inputs->run.options);
   return begun;
 }
 
-bool uw_inputs_load(uw_inputs *inputs, const uw_command_line *line,
-                    uw_form form, uw_error *error) {
+static bool load(uw_loader *loader, const uw_embedded_list *listed,
+                 uw_error *error) {
+  for (uint32_t i = 0; listed && i < listed->count; i++)
+    uw_plan_module(loader, listed->items[i]);
+  return (listed ? run_jobs(loader, error) : run_watched(loader, error)) &&
+         begin(loader, error);
+}
+
+static bool start(uw_inputs *inputs, const uw_command_line *line, uw_form form,
+                  const uw_embedded_list *listed, uw_error *error) {
   *inputs = (uw_inputs){.loader = malloc(sizeof(uw_loader))};
   if (!inputs->loader)
     return uw_fail(error, "out of memory");
   *inputs->loader = (uw_loader){.line = line, .inputs = inputs, .form = form};
-  return UW_TRY(&inputs->loader->arena, error, load(inputs->loader, error));
+  return UW_TRY(&inputs->loader->arena, error,
+                load(inputs->loader, listed, error));
+}
+
+bool uw_inputs_load(uw_inputs *inputs, const uw_command_line *line,
+                    uw_form form, uw_error *error) {
+  return start(inputs, line, form, NULL, error);
+}
+
+bool uw_inputs_load_embedded(uw_inputs *inputs, const uw_command_line *line,
+                             uw_embedded_list modules, uw_error *error) {
+  return start(inputs, line, UW_PROMOTED, &modules, error);
 }
 
 void uw_inputs_free(uw_inputs *inputs) {

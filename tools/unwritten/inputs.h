@@ -4,6 +4,7 @@
 #define UW_TOOLS_INPUTS_H
 
 #include "command.h"
+#include "unwritten/embed.h"
 
 typedef enum uw_form { UW_LOWERED, UW_PROMOTED, UW_BOTH } uw_form;
 
@@ -25,6 +26,19 @@ typedef struct uw_inputs {
  * failures say why. Free the inputs either way. */
 bool uw_inputs_load(uw_inputs *inputs, const uw_command_line *line,
                     uw_form form, uw_error *error);
+
+typedef UW_VECTOR(uw_embedded *) uw_embedded_list;
+
+/* The same for modules that are listed already, which are promoted. They must
+ * outlive the inputs. */
+bool uw_inputs_load_embedded(uw_inputs *inputs, const uw_command_line *line,
+                             uw_embedded_list modules, uw_error *error);
+
+/* Names each of the objects with no record that no pattern excludes. If
+ * `strict`, they are errors and are added to `failures`. */
+void uw_name_lacking(uw_arena *arena, uw_strings objects,
+                     const uw_options *options, bool strict,
+                     uw_strings *failures);
 
 void uw_inputs_free(uw_inputs *inputs);
 

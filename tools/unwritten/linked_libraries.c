@@ -11,6 +11,7 @@
 
 /* What a file's dynamic section says. */
 typedef struct dynamic {
+  bool is_elf;
   const char *soname;
   uw_strings needed, run_paths;
 } dynamic;
@@ -50,6 +51,7 @@ static dynamic read_dynamic(uw_arena *arena, const char *path) {
   if (file < 0)
     return found;
   Elf *elf = elf_begin(file, ELF_C_READ_MMAP, NULL);
+  found.is_elf = elf_kind(elf) == ELF_K_ELF;
   GElf_Shdr header;
   for (Elf_Scn *at = NULL; (at = elf_nextscn(elf, at));)
     if (gelf_getshdr(at, &header) && header.sh_type == SHT_DYNAMIC)
@@ -57,6 +59,19 @@ static dynamic read_dynamic(uw_arena *arena, const char *path) {
   elf_end(elf);
   close(file);
   return found;
+}
+
+bool uw_is_shared_library(const char *path) {
+  int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (file < 0)
+    return false;
+  elf_version(EV_CURRENT);
+  Elf *elf = elf_begin(file, ELF_C_READ, NULL);
+  GElf_Ehdr start;
+  bool shared = gelf_getehdr(elf, &start) && start.e_type == ET_DYN;
+  elf_end(elf);
+  close(file);
+  return shared;
 }
 
 /* Adds a list of folders that colons separate. `origin` replaces $ORIGIN. */
@@ -84,7 +99,7 @@ static const char *find_in_folders(const search *where, const char *name) {
 
 /* A library is needed by its soname, or without one as the link names it. */
 static void add_named(search *where, const char *path, const char *name) {
-  if (!path)
+  if (!path || !uw_is_shared_library(path))
     return;
   const char *soname = read_dynamic(where->arena, path).soname;
   uint32_t *place =
@@ -121,6 +136,8 @@ uw_strings uw_linked_libraries(uw_arena *arena, const char *program,
   elf_version(EV_CURRENT);
   search where = {.arena = arena};
   read_words(&where, words);
+  if (!read_dynamic(arena, program).is_elf)
+    return where.named;
   uw_strings libraries = {0};
   uw_names seen = {0};
   for (uint32_t next = 0; next <= libraries.count; next++) {

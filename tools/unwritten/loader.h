@@ -3,10 +3,10 @@
 #ifndef UW_TOOLS_LOADER_H
 #define UW_TOOLS_LOADER_H
 
-#include "driver/cache.h"
+#include "driver/toolchain.h"
 #include "driver/words.h"
 #include "inputs.h"
-#include "unwritten/embed.h"
+#include "interrupt.h"
 
 /* The largest source or IR file, well above any that Clang can get through. */
 enum { UW_SOURCE_MIB = 256, UW_IR_MIB = 1024 };
@@ -39,12 +39,18 @@ typedef struct uw_loader {
   UW_VECTOR(uw_job) jobs; /* modules point at them once the work begins */
   UW_VECTOR(uw_failure) failures;
   uw_embedded_set embedded;
+  uw_strings lacking; /* archives' members that should have a record */
+  bool has_cache;     /* it is opened for the first source */
   uw_cache cache;
+  uw_toolchains toolchains;
+  uw_interrupt interrupt;
   atomic_uint finished;
 } uw_loader;
 
 /* Makes the jobs. An input that can have none adds to the failures. */
 bool uw_plan(uw_loader *loader, uw_error *error);
+
+void uw_plan_module(uw_loader *loader, uw_embedded *module);
 
 /* Leaves a module or a failure in the job. Jobs may run at once. */
 void uw_do_job(uw_loader *loader, uw_job *job);

@@ -3,6 +3,9 @@
  * from there; if none is named, every C file of the database is taken. */
 #include "loader.h"
 
+#include "driver/precompiled.h"
+#include "driver/process.h"
+
 #include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -37,20 +40,35 @@ static bool is_repeat(planner *plan, const uw_recipe *recipe) {
   const char *settings[] = {recipe->directory, recipe->language,
                             recipe->optimization};
   uint64_t hash = 0;
-  for (size_t i = 0; i < UW_COUNT(settings) + recipe->flags.count; i++) {
-    const char *word = i < UW_COUNT(settings)
-                           ? settings[i]
-                           : recipe->flags.items[i - UW_COUNT(settings)];
-    hash = uw_mix(hash, word ? uw_hash_bytes(word, strlen(word)) : 0);
-  }
+  for (size_t i = 0; i < UW_COUNT(settings); i++)
+    hash = uw_mix_text(hash, settings[i]);
+  for (uint32_t i = 0; i < recipe->flags.count; i++)
+    hash = uw_mix_text(hash, recipe->flags.items[i]);
   const char *key =
       uw_format(plan->arena, "%llx%s", (unsigned long long)hash,
                 real_path(plan->arena, recipe->directory, recipe->source));
   return (*uw_names_slot(plan->arena, &plan->recipes, key))++ > 0;
 }
 
-static bool plan_source(planner *plan, const uw_recipe *recipe,
-                        const char *name, uw_error *error) {
+/* Without a Clang, the loader stops once the plan is made. */
+static bool complete(planner *plan, uw_recipe *recipe, uw_error *error) {
+  uw_loader *loader = plan->loader;
+  uw_error ignored;
+  const char *clang = uw_clang_path(plan->arena, &ignored);
+  if (!clang)
+    return true;
+  if (!loader->has_cache)
+    uw_cache_open(&loader->cache, plan->arena, &loader->line->options, clang);
+  loader->has_cache = true;
+  loader->toolchains.cache = &loader->cache;
+  uw_follow_compiler(&loader->toolchains, plan->arena, recipe);
+  return uw_include_precompiled(plan->arena, clang, recipe, error);
+}
+
+static bool plan_source(planner *plan, uw_recipe *recipe, const char *name,
+                        uw_error *error) {
+  if (!complete(plan, recipe, error))
+    return uw_fail(error, "cannot compile '%s': %s", name, error->message);
   if (is_repeat(plan, recipe))
     return true;
   struct stat status;
@@ -120,22 +138,27 @@ static bool plan_named_source(planner *plan, const char *path,
   return plan_source(plan, &recipe, path, error);
 }
 
+void uw_plan_module(uw_loader *loader, uw_embedded *module) {
+  UW_PUSH(&loader->arena, loader->jobs,
+          (uw_job){.kind = UW_JOB_EMBEDDED,
+                   .name = uw_format(&loader->arena, "%s in %s", module->source,
+                                     module->holder),
+                   .size = module->size,
+                   .embedded = module});
+}
+
 /* Plans the modules embedded in a file, and counts them in `found`. */
 static bool plan_embedded(planner *plan, const char *path, uint32_t *found,
                           uw_error *error) {
   uw_embedded_set *set = &plan->loader->embedded;
-  uint32_t first = set->modules.count;
+  uint32_t first = set->modules.count, first_object = set->objects.count;
   bool done = uw_embedded_read(set, path, error);
-  for (uint32_t i = first; i < set->modules.count; i++) {
-    uw_embedded *module = set->modules.items[i];
-    UW_PUSH(plan->arena, plan->loader->jobs,
-            (uw_job){.kind = UW_JOB_EMBEDDED,
-                     .name = uw_format(plan->arena, "%s in %s", module->source,
-                                       module->holder),
-                     .size = module->size,
-                     .embedded = module});
-  }
+  for (uint32_t i = first; i < set->modules.count; i++)
+    uw_plan_module(plan->loader, set->modules.items[i]);
   *found = set->modules.count - first;
+  for (uint32_t i = first_object; *found && i < set->objects.count; i++)
+    if (set->objects.items[i].lacks_record)
+      UW_PUSH(plan->arena, plan->loader->lacking, set->objects.items[i].holder);
   return done;
 }
 

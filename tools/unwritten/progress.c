@@ -2,24 +2,25 @@
  * between two updates is written over the progress and not after it. */
 #include "progress.h"
 
+#include <poll.h>
 #include <stdarg.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/eventfd.h>
 #include <unistd.h>
 
 #define ERASE_LINE "\033[K"
 
-enum { LONGEST_LINE = 64 };
+enum { LONGEST_LINE = 64, TICK_MILLISECONDS = 1000 };
 
-static bool on_terminal(void) {
+bool uw_shows_progress(void) {
   const char *kind = getenv("TERM");
   return isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
 }
 
 void uw_progress(const char *format, ...) {
-  if (!on_terminal())
+  if (!uw_shows_progress())
     return;
   char line[LONGEST_LINE];
   va_list arguments;
@@ -30,6 +31,43 @@ void uw_progress(const char *format, ...) {
 }
 
 void uw_progress_clear(void) {
-  if (on_terminal())
+  if (uw_shows_progress())
     fputs(ERASE_LINE, stderr);
+}
+
+double uw_seconds_since(struct timespec start) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)(now.tv_sec - start.tv_sec) +
+         (double)(now.tv_nsec - start.tv_nsec) / 1e9;
+}
+
+static void *tick(void *context) {
+  const uw_ticker *ticker = context;
+  const char *plural = ticker->modules == 1 ? "" : "s";
+  uw_progress("checking %zu module%s", ticker->modules, plural);
+  struct pollfd stop = {.fd = ticker->stop, .events = POLLIN};
+  while (poll(&stop, 1, TICK_MILLISECONDS) <= 0)
+    uw_progress("checking %zu module%s: %.0f s so far", ticker->modules, plural,
+                uw_seconds_since(ticker->start));
+  return NULL;
+}
+
+void uw_start_ticker(uw_ticker *ticker, size_t modules, struct timespec start) {
+  *ticker = (uw_ticker){.modules = modules, .start = start};
+  ticker->stop = uw_shows_progress() ? eventfd(0, EFD_CLOEXEC) : -1;
+  if (ticker->stop >= 0 &&
+      pthread_create(&ticker->thread, NULL, tick, ticker)) {
+    close(ticker->stop);
+    ticker->stop = -1;
+  }
+}
+
+void uw_stop_ticker(uw_ticker *ticker) {
+  if (ticker->stop < 0)
+    return;
+  eventfd_write(ticker->stop, 1);
+  pthread_join(ticker->thread, NULL);
+  close(ticker->stop);
+  uw_progress_clear();
 }
