@@ -41,10 +41,11 @@ function(find_llvm_config result)
       endif()
     endforeach()
   endforeach()
-  list(JOIN majors " or " wanted)
+  list(JOIN majors ", " wanted)
   message(FATAL_ERROR
-    "Found no LLVM ${wanted} with its headers, clang and opt. On Debian, "
-    "install llvm-N-dev and clang-N; elsewhere, set UNWRITTEN_LLVM_CONFIG.")
+    "Found no LLVM ${wanted} with its headers, clang and opt. With apt, "
+    "install llvm-N-dev and clang-N; for one in an unusual place, set "
+    "UNWRITTEN_LLVM_CONFIG.")
 endfunction()
 
 set(llvm_config ${UNWRITTEN_LLVM_CONFIG})
@@ -74,7 +75,38 @@ target_include_directories(llvm_headers SYSTEM INTERFACE ${llvm_includedir})
 target_compile_options(llvm_headers INTERFACE
   "$<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions;-fno-rtti;-g1>")
 
+# The command starts at every link, and loading LLVM's shared library takes a
+# third of a small check. So it takes the few parts that it needs from LLVM's
+# archives, where those are installed and link.
+function(find_llvm_archives result)
+  ask_llvm(archives ${llvm_config} --link-static --libfiles irreader bitwriter
+           analysis target)
+  ask_llvm(others ${llvm_config} --link-static --system-libs)
+  separate_arguments(libraries UNIX_COMMAND "${archives} ${others}")
+  set(CMAKE_REQUIRED_INCLUDES ${llvm_includedir})
+  set(CMAKE_REQUIRED_LIBRARIES ${libraries})
+  set(CMAKE_REQUIRED_LINK_OPTIONS -L${llvm_libdir})
+  set(CMAKE_REQUIRED_QUIET ON)
+  string(MD5 key "${libraries}")
+  if(archives)
+    check_cxx_source_compiles("#include <llvm-c/Core.h>
+      int main() { return !LLVMContextCreate(); }" llvm_archives_link_${key})
+  endif()
+  if(NOT llvm_archives_link_${key})
+    set(libraries ${llvm_libraries})
+  endif()
+  set(${result} ${libraries} PARENT_SCOPE)
+endfunction()
+
+include(CheckCXXSourceCompiles)
+find_llvm_archives(llvm_archives)
+
+# The tests are many, and link sooner with the shared library.
+set(for_command "$<STREQUAL:$<TARGET_PROPERTY:NAME>,unwritten>")
 add_library(llvm_library INTERFACE)
 target_link_directories(llvm_library INTERFACE ${llvm_libdir})
-target_link_libraries(llvm_library INTERFACE ${llvm_libraries})
-target_link_options(llvm_library INTERFACE LINKER:--as-needed)
+target_link_libraries(llvm_library INTERFACE
+  "$<${for_command}:${llvm_archives}>"
+  "$<$<NOT:${for_command}>:${llvm_libraries}>")
+target_link_options(llvm_library INTERFACE LINKER:--as-needed
+                    $<${for_command}:LINKER:--gc-sections>)

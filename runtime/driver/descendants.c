@@ -23,8 +23,8 @@ enum {
 };
 
 sigset_t uw_ending_signals(void) {
-  static const int endings[] = {SIGHUP,  SIGINT,  SIGQUIT,
-                                SIGTERM, SIGALRM, SIGUSR2};
+  static const int endings[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM,
+                                SIGPIPE, SIGALRM, SIGUSR2};
   sigset_t set;
   sigemptyset(&set);
   for (size_t i = 0; i < UW_COUNT(endings); i++) {

@@ -24,7 +24,12 @@ offer_help() {
   fi
 }
 
+# The same list is in cmake/LLVM.cmake.
+llvm_versions=(22 21 20 19 18 17 16 15 14)
+
 on_debian() { grep -qsx 'ID=debian' /etc/os-release; }
+
+has_apt() { command -v apt-get >/dev/null; }
 
 # is_present KIND NAME, as packages.txt gives them.
 is_present() {
@@ -56,18 +61,32 @@ llvm_bindir() {
   return 1
 }
 
+# The version to install: 19, which is tested most, or else the system's own, or
+# else the newest that it has.
+llvm_on_offer() {
+  local version own
+  own=$(apt-cache depends llvm-dev 2>/dev/null |
+    sed -n 's/.*Depends: llvm-\([0-9]*\)-dev$/\1/p') || true
+  for version in 19 $own "${llvm_versions[@]}"; do
+    if [[ " ${llvm_versions[*]} " == *" $version "* &&
+      $(apt-cache show "llvm-$version-dev" 2>/dev/null) ]]; then
+      echo "$version"
+      return
+    fi
+  done
+  echo 19
+}
+
 # The version that a build in the folder $1 uses: the one that it was told, or
-# else the newest complete one, or else 19.
+# else the newest complete one, or else the one to install.
 llvm_for() {
   local version
   version=$(sed -n 's/^UNWRITTEN_LLVM_VERSION:[A-Z]*=//p' \
     "$1/CMakeCache.txt" 2>/dev/null) || true
-  if [[ -z $version ]]; then
-    for version in 22 19 14 19; do
-      llvm_bindir "$version" >/dev/null && break
-    done
-  fi
-  echo "$version"
+  for version in ${version:-"${llvm_versions[@]}" ""}; do
+    [[ $version ]] && llvm_bindir "$version" >/dev/null && break
+  done
+  echo "${version:-$(llvm_on_offer)}"
 }
 
 # The packages that the job $1 lacks. A job is one of packages.txt's, or llvm-N
@@ -90,25 +109,59 @@ missing_for() {
   done <"$root/tools/lib/packages.txt"
 }
 
-# Installs what the given jobs lack, on Debian. Elsewhere it names the packages.
+# renamed COLUMN PACKAGE...: Debian's packages as other-systems.txt names them.
+renamed() {
+  local column=$1 package names
+  shift
+  for package; do
+    while read -ra names; do
+      # shellcheck disable=SC2053  # the first name is a pattern
+      if [[ $package == ${names[0]-} ]]; then
+        package=${names[column]}
+        break
+      fi
+    done <"$root/tools/lib/other-systems.txt"
+    echo "$package"
+  done | sort -u | xargs
+}
+
+# Stops with what to install, on a system without apt.
+ask_for() {
+  if command -v dnf >/dev/null; then
+    die "first run this as root: dnf install $(renamed 1 "$@")"
+  elif command -v pacman >/dev/null; then
+    die "first run this as root: pacman -S --needed $(renamed 2 "$@")"
+  fi
+  die "first install these packages, or what your system has in their place" \
+    "(the names are Debian's): $*"
+}
+
+run_apt() {
+  local sudo=()
+  ((EUID == 0)) || sudo=(sudo)
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq \
+    -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3 -o Dpkg::Use-Pty=0 "$@" >&2
+}
+
+# Installs what the given jobs lack, with apt. Elsewhere it names the packages.
 install_for() {
-  local job missing=() sudo=()
+  local job missing=()
   mapfile -t missing < <(for job; do missing_for "$job"; done | sort -u)
   ((${#missing[@]})) || return 0
-  on_debian || die "first install these packages, or what your system has in" \
-    "their place (the names are Debian's): ${missing[*]}"
-  if ((EUID != 0)); then
-    command -v sudo >/dev/null ||
-      die "first run this as root: apt-get install ${missing[*]}"
-    sudo=(sudo)
-  fi
+  has_apt || ask_for "${missing[@]}"
+  ((EUID == 0)) || command -v sudo >/dev/null ||
+    die "first run this as root: apt-get install ${missing[*]}"
   say "installing ${missing[*]}"
-  local apt=("${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq
-    -o DPkg::Lock::Timeout=300 -o Acquire::Retries=3 -o Dpkg::Use-Pty=0)
   # One broken source fails the update, though the others may be all we need.
-  "${apt[@]}" update >&2 || say "could not update every list of packages"
-  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 ||
+  run_apt update || say "could not update every list of packages"
+  run_apt install -y --no-install-recommends "${missing[@]}" ||
     die "could not install these packages: ${missing[*]}"
+}
+
+# A new system has no lists of packages yet, so it cannot tell which LLVM it has.
+learn_llvm_on_offer() {
+  has_apt && ! llvm_bindir "$(llvm_for "$1")" >/dev/null || return 0
+  [[ $(apt-cache show llvm-dev 2>/dev/null) ]] || run_apt update || true
 }
 
 # configure FOLDER [CMAKE_OPTION...]
