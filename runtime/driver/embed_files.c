@@ -147,14 +147,16 @@ static bool read_elf(reader *in, uw_bytes file, uw_object *found) {
   return done;
 }
 
-static bool read_bitcode(reader *in, uw_bytes file, const char *holder) {
+static bool read_bitcode(reader *in, uw_bytes file, uw_object *found) {
+  const char *holder = found->holder, *source = NULL;
   uw_arena *arena = &in->set->arena;
   const char *assembly =
-      uw_bitcode_assembly(arena, file.data, file.size, in->error);
+      uw_bitcode_assembly(arena, file.data, file.size, &source, in->error);
   if (!assembly)
     return uw_fail(in->error, "%s: %s", holder, in->error->message);
   size_t size;
   const void *records = uw_assembled_records(arena, assembly, &size);
+  found->lacks_record = !size && uw_is_among(source, "*.[ci] -");
   return uw_parse_records(in->set, records, size, holder, in->error);
 }
 
@@ -169,7 +171,7 @@ static bool read_object(reader *in, uw_bytes file, const char *holder,
   if (starts_with(file.data, file.size, ELFMAG))
     done = read_elf(in, file, &found);
   else if (starts_with(file.data, file.size, BITCODE_MAGIC))
-    done = read_bitcode(in, file, holder);
+    done = read_bitcode(in, file, &found);
   found.count = in->set->modules.count - found.first;
   UW_PUSH(arena, in->set->objects, found);
   return done;

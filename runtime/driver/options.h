@@ -76,6 +76,7 @@ typedef struct uw_options {
   bool stats, system_headers, whole_program, no_pruning;
 
   /* For the `unwritten` command alone. */
+  bool owns_process; /* so it may handle signals, as a library may not */
   const char *database, *cache_dir;
   unsigned cache_size; /* in MiB */
   bool no_cache;

@@ -10,7 +10,7 @@
 #include "support/file.h"
 
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 static const char own_prefix[] = "--unwritten-";
 
@@ -215,7 +215,9 @@ static bool names_program(uw_arena *arena, const char *word) {
       uw_is_among(name, "*.[acioSs] *.so *.so.* *.obj *.l[dao] *.elf") ||
       uw_is_among(uw_path_extension(name), other_extensions))
     return false;
-  bool is_local = name == word && access(word, F_OK) == 0;
+  struct stat about;
+  bool is_local =
+      name == word && stat(word, &about) == 0 && !S_ISDIR(about.st_mode);
   return uw_names_compiler(word) ||
          (!is_local && uw_find_program(arena, NULL, word));
 }

@@ -7,6 +7,7 @@
  * passed. */
 #include "wrapper.h"
 
+#include "driver/descendants.h"
 #include "driver/embed_add.h"
 #include "driver/precompiled.h"
 #include "driver/run.h"
@@ -258,8 +259,10 @@ int uw_launch(uw_wrapper *wrapper, uw_additions added) {
   if (!wrapper->signal)
     conclude(&job, !status);
   /* An object with no record would look finished to the next build. */
-  if (wrapper->signal && compiler && call->goal == UW_GOAL_OBJECT)
+  if (wrapper->signal && compiler && call->goal == UW_GOAL_OBJECT) {
+    uw_end_children(wrapper->signal);
     remove_objects(&job);
+  }
   return status || call->goal != UW_GOAL_OBJECT ? status
                                                 : embed_in_objects(&job);
 }

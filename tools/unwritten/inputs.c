@@ -212,7 +212,8 @@ static bool plan_and_run(uw_loader *loader, uw_error *error) {
 
 /* This is the only time at which there are children. */
 static bool run_watched(uw_loader *loader, uw_error *error) {
-  uw_watch_interrupts(&loader->interrupt);
+  if (loader->line->options.owns_process)
+    uw_watch_interrupts(&loader->interrupt);
   bool done = UW_TRY(&loader->arena, error, plan_and_run(loader, error));
   if (loader->has_cache)
     uw_cache_close(&loader->cache);

@@ -67,6 +67,7 @@ static void print_help(const subcommand *chosen) {
 static uw_status run(const subcommand *chosen, char *const *words,
                      uw_error *error) {
   uw_command_line line = {.options = uw_options_default()};
+  line.options.owns_process = true;
   uw_status status = UW_STATUS_FAILED;
   if ((chosen->scope != UW_IN_CHECK ||
        uw_options_from_environment(&line.options, error)) &&
