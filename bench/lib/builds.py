@@ -86,9 +86,8 @@ libz.a: {' '.join(objects)} ; ar rc $@ $^
     def library(self) -> Iterator[Ratio]:
         make: Command = ["make", "-sf", self._library_makefile()]
         ours, plain = self._in_turn(
-            *([[*make, f"CC={shlex.quote(str(compiler))}"]]
-              for compiler in (self._build.wrapper,
-                               self._build.llvm("clang"))))
+            [[*make, f"CC={shlex.quote(str(self._build.wrapper))}"]],
+            [[*make, f"CC={shlex.quote(str(self._build.llvm('clang')))}"]])
         yield Ratio(f"zlib and {TEST_PROGRAMS} programs / clang: CPU",
                     ours.cpu, plain.cpu, "s", 1.25)
 

@@ -84,7 +84,7 @@ static void add_flag(reader *in, uw_flag flag) {
     add_preprocessor_words(in, name + strlen("-Wp,"));
   } else if (strcmp(name, "-Xpreprocessor") == 0) {
     UW_PUSH(in->arena, in->late, flag.value);
-  } else if (strcmp(name, "-Xclang") == 0) {
+  } else if (flag.value && strcmp(name, "-Xclang") == 0) {
     add_frontend_flag(in, flag);
   } else if (strcmp(name, "-include") == 0) {
     /* Clang's driver would swap the header for a precompiled one beside it,

@@ -160,8 +160,13 @@ static uw_status report_findings(uw_run *run, const uw_findings *findings,
   uw_report *report = make_report(options, findings, delivery, error);
   if (!report)
     return UW_STATUS_FAILED;
-  bool done = use_baseline(report, options, delivery, error) &&
-              deliver(report, options, delivery, error);
+  bool judged = use_baseline(report, options, delivery, error);
+  bool done = judged && deliver(report, options, delivery, error);
+  /* Findings close a gate even if they cannot be written down. */
+  if (judged && !done && delivery->fatal && fails(report, options)) {
+    uw_say("warning", "%s", error->message);
+    done = true;
+  }
   /* A build that has nothing to report stays quiet, unless asked for more. */
   if (done && findings->exhausted &&
       (!delivery->owner || options->budget || options->stats ||

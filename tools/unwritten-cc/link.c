@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 typedef struct linking {
@@ -162,6 +163,8 @@ static int link_and_check(linking *link) {
   else if (link->image != link->output)
     unlink(link->output);
   status = uw_check_link(wrapper, link->image, link->output, &trace);
+  if (uw_is_interrupted(wrapper))
+    status = W_EXITCODE(0, wrapper->signal);
   if (status && uw_is_gate(wrapper) && is_replaceable(link->output))
     unlink(link->output);
   if (status)

@@ -61,9 +61,8 @@ uw_trace uw_read_trace(uw_arena *arena, uw_bytes output) {
     /* GNU ld's map names members too, in the other linkers' manner. */
     if (traced && !(trace.rest.count && *taken.member && line[0] != '('))
       continue;
-    UW_RESERVE(arena, trace.rest, next - at);
-    memcpy(trace.rest.items + trace.rest.count, start, next - at);
-    trace.rest.count += next - at;
+    while (at < next)
+      UW_PUSH(arena, trace.rest, output.data[at++]);
   }
   return trace;
 }
