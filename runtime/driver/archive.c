@@ -65,8 +65,8 @@ static const char *name_of(const reader *in, const struct ar_hdr *header,
   return name;
 }
 
-bool uw_list_members(uw_arena *arena, uw_bytes archive, const char *path,
-                     uw_members *members, uw_error *error) {
+bool uw_list_archive(uw_arena *arena, uw_bytes archive, const char *path,
+                     uw_archive_members *members, uw_error *error) {
   bool thin = memcmp(archive.data, THIN_MAGIC, SARMAG) == 0;
   reader in = {.arena = arena};
   uw_names seen = {0};
@@ -95,7 +95,7 @@ bool uw_list_members(uw_arena *arena, uw_bytes archive, const char *path,
       continue;
     if (thin)
       name = uw_path_join(arena, uw_path_folder(arena, path), name);
-    UW_PUSH(arena, *members, (uw_member){name, contents});
+    UW_PUSH(arena, *members, (uw_archive_member){name, contents});
   }
   return true;
 }

@@ -136,7 +136,7 @@ static bool read_sections(reader *in, uw_bytes file, const char *holder) {
   return true;
 }
 
-static bool read_elf(reader *in, uw_bytes file, uw_object *found) {
+static bool read_elf(reader *in, uw_bytes file, uw_object_file *found) {
   in->object = elf_memory(file.data, file.size);
   bool done = in->object ? read_sections(in, file, found->holder)
                          : damaged(in, found->holder);
@@ -147,7 +147,7 @@ static bool read_elf(reader *in, uw_bytes file, uw_object *found) {
   return done;
 }
 
-static bool read_bitcode(reader *in, uw_bytes file, uw_object *found) {
+static bool read_bitcode(reader *in, uw_bytes file, uw_object_file *found) {
   const char *holder = found->holder, *source = NULL;
   uw_arena *arena = &in->set->arena;
   const char *assembly =
@@ -164,9 +164,9 @@ static bool read_bitcode(reader *in, uw_bytes file, uw_object *found) {
 static bool read_object(reader *in, uw_bytes file, const char *holder,
                         const char *member) {
   uw_arena *arena = &in->set->arena;
-  uw_object found = {.holder = uw_strdup(arena, holder),
-                     .member = member,
-                     .first = in->set->modules.count};
+  uw_object_file found = {.holder = uw_strdup(arena, holder),
+                          .member = member,
+                          .first = in->set->modules.count};
   bool done = true;
   if (starts_with(file.data, file.size, ELFMAG))
     done = read_elf(in, file, &found);
@@ -177,7 +177,8 @@ static bool read_object(reader *in, uw_bytes file, const char *holder,
   return done;
 }
 
-static bool read_member(reader *in, uw_member member, const char *path) {
+static bool read_member(reader *in, uw_archive_member member,
+                        const char *path) {
   const char *holder = uw_format(&in->set->arena, "%s(%s)", path, member.name);
   return read_object(in, member.bytes, holder, member.name);
 }
@@ -185,20 +186,20 @@ static bool read_member(reader *in, uw_member member, const char *path) {
 /* A file that a thin archive names. `ar` flattens thin ones among them. */
 static bool read_named(reader *in, const char *path) {
   uw_bytes file = {0};
-  uw_members members = {0};
+  uw_archive_members members = {0};
   if (!load_file(in, path, &file))
     return false;
   if (!uw_is_archive(file.data, file.size))
     return read_object(in, file, path, path);
-  bool done = uw_list_members(&in->set->arena, file, path, &members, in->error);
+  bool done = uw_list_archive(&in->set->arena, file, path, &members, in->error);
   for (uint32_t i = 0; done && i < members.count; i++)
     done = read_member(in, members.items[i], path);
   return done;
 }
 
 static bool read_archive(reader *in, uw_bytes file, const char *path) {
-  uw_members members = {0};
-  bool done = uw_list_members(&in->set->arena, file, path, &members, in->error);
+  uw_archive_members members = {0};
+  bool done = uw_list_archive(&in->set->arena, file, path, &members, in->error);
   for (uint32_t i = 0; done && i < members.count; i++)
     done = members.items[i].bytes.data
                ? read_member(in, members.items[i], path)

@@ -103,7 +103,7 @@ bool uw_takes_value(const char *flag) {
   return uw_is_among(flag, flags_with_value);
 }
 
-static bool shorten(uw_arena *arena, uw_flag *flag) {
+static bool shorten(uw_arena *arena, uw_compiler_flag *flag) {
   for (size_t i = 0; i < UW_COUNT(long_spellings); i++) {
     const char *rest = uw_after(flag->name, long_spellings[i][0]);
     if (!rest || (*rest && *rest != '='))
@@ -111,16 +111,17 @@ static bool shorten(uw_arena *arena, uw_flag *flag) {
     const char *name = long_spellings[i][1];
     const char *value = *rest ? rest + 1 : flag->value;
     if (uw_takes_value(name))
-      *flag = (uw_flag){name, value};
+      *flag = (uw_compiler_flag){name, value};
     else if (value || !uw_takes_value(flag->name))
-      *flag = (uw_flag){uw_format(arena, "%s%s", name, value ? value : ""), 0};
+      *flag = (uw_compiler_flag){
+          uw_format(arena, "%s%s", name, value ? value : ""), 0};
     return true;
   }
   return false;
 }
 
-uw_flag uw_next_flag(uw_arena *arena, uw_strings words, uint32_t *at) {
-  uw_flag flag = {words.items[(*at)++], NULL};
+uw_compiler_flag uw_next_flag(uw_arena *arena, uw_strings words, uint32_t *at) {
+  uw_compiler_flag flag = {words.items[(*at)++], NULL};
   if (flag.name[0] != '-')
     return flag;
   bool valued = uw_takes_value(flag.name);
@@ -130,7 +131,7 @@ uw_flag uw_next_flag(uw_arena *arena, uw_strings words, uint32_t *at) {
     return flag;
   for (size_t i = 0; i < UW_COUNT(joinable); i++)
     if (uw_after(flag.name, joinable[i]))
-      return (uw_flag){joinable[i], uw_after(flag.name, joinable[i])};
+      return (uw_compiler_flag){joinable[i], uw_after(flag.name, joinable[i])};
   return flag;
 }
 

@@ -19,13 +19,13 @@ bool uw_takes_value(const char *flag);
 /* A flag in its one short spelling: `--define-macro=X` and `-DX` are both the
  * name -D with the value X. Where a value is only ever joined, as in -O2 or
  * -std=c11, it is a part of the name. A word that is no flag is a name too. */
-typedef struct uw_flag {
+typedef struct uw_compiler_flag {
   const char *name;
   const char *value; /* NULL if it has none, or lacks it */
-} uw_flag;
+} uw_compiler_flag;
 
 /* Reads the flag at `*at`, and moves past it and its value. */
-uw_flag uw_next_flag(uw_arena *arena, uw_strings words, uint32_t *at);
+uw_compiler_flag uw_next_flag(uw_arena *arena, uw_strings words, uint32_t *at);
 
 /* Whether a program's name is one that GCC or Clang is installed under. */
 bool uw_names_compiler(const char *path);

@@ -118,7 +118,7 @@ static bool add_configurations(lister *list, uw_strings files) {
     add(list, path);
     uw_strings words = uw_split_response(arena, text.data);
     for (uint32_t at = 0; at < words.count;) {
-      uw_flag flag = uw_next_flag(arena, words, &at);
+      uw_compiler_flag flag = uw_next_flag(arena, words, &at);
       const char *inner = strcmp(flag.name, "--config") == 0
                               ? flag.value
                               : uw_after(flag.name, "@");

@@ -40,7 +40,7 @@ typedef struct reader {
   uw_strings late; /* for the preprocessor, which gets them after all others */
 } reader;
 
-static void keep(reader *in, uw_flag flag) {
+static void keep(reader *in, uw_compiler_flag flag) {
   UW_PUSH(in->arena, in->recipe->flags, flag.name);
   if (flag.value)
     UW_PUSH(in->arena, in->recipe->flags, flag.value);
@@ -52,7 +52,7 @@ static const char *frontend_value(reader *in) {
   return in->at <= in->words.count ? in->words.items[in->at - 1] : NULL;
 }
 
-static void add_frontend_flag(reader *in, uw_flag flag) {
+static void add_frontend_flag(reader *in, uw_compiler_flag flag) {
   if (strcmp(flag.value, "-include-pch") == 0)
     in->recipe->precompiled = frontend_value(in);
   else if (uw_is_among(flag.value, dropped_from_frontend))
@@ -66,7 +66,7 @@ static void add_preprocessor_words(reader *in, const char *list) {
     UW_PUSH(in->arena, in->late, strsep(&rest, ","));
 }
 
-static void add_flag(reader *in, uw_flag flag) {
+static void add_flag(reader *in, uw_compiler_flag flag) {
   uw_recipe *recipe = in->recipe;
   const char *name = flag.name;
   if (uw_is_among(name, "-isystem -idirafter"))
@@ -89,11 +89,11 @@ static void add_flag(reader *in, uw_flag flag) {
   } else if (strcmp(name, "-include") == 0) {
     /* Clang's driver would swap the header for a precompiled one beside it,
      * which another compiler or other flags made. Its front end does not. */
-    keep(in, (uw_flag){"-Xclang", name});
-    keep(in, (uw_flag){"-Xclang", flag.value});
+    keep(in, (uw_compiler_flag){"-Xclang", name});
+    keep(in, (uw_compiler_flag){"-Xclang", flag.value});
   } else if (uw_is_among(name, "-std=*23")) { /* older Clangs know only C2x */
     name = uw_format(in->arena, "%.*sx", (int)strlen(name) - 1, name);
-    keep(in, (uw_flag){name, NULL});
+    keep(in, (uw_compiler_flag){name, NULL});
   } else if (!uw_is_among(name, dropped)) {
     keep(in, flag);
   }
@@ -103,7 +103,7 @@ static void add_flag(reader *in, uw_flag flag) {
 static void add_late_flags(reader *in) {
   in->words = in->late;
   for (in->at = 0; in->at < in->words.count;) {
-    uw_flag flag = uw_next_flag(in->arena, in->words, &in->at);
+    uw_compiler_flag flag = uw_next_flag(in->arena, in->words, &in->at);
     if (uw_is_among(flag.name, "-MD -MMD"))
       in->at++;
     else if (flag.name[0] == '-' && (flag.value || !uw_takes_value(flag.name)))
@@ -129,7 +129,7 @@ static bool add_flags(uw_arena *arena, uw_recipe *recipe, uw_strings given,
     if (strcmp(in.words.items[in.at], "-Xarch_host") == 0 &&
         in.at + 1 < in.words.count)
       in.at++;
-    uw_flag flag = uw_next_flag(arena, in.words, &in.at);
+    uw_compiler_flag flag = uw_next_flag(arena, in.words, &in.at);
     if (!flag.value && uw_takes_value(flag.name))
       return uw_fail(error, "the flag '%s' needs a value", flag.name);
     if (!is_input(arena, recipe, flag.name))

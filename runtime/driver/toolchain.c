@@ -171,7 +171,7 @@ static uw_answer find_answer(uw_cache *cache, const question *ask,
 /* False if the user's own flags choose a target, which no answer would fit. */
 static bool gather_flags(const uw_recipe *recipe, question *ask) {
   for (uint32_t at = 0; at < recipe->flags.count;) {
-    uw_flag flag = uw_next_flag(ask->arena, recipe->flags, &at);
+    uw_compiler_flag flag = uw_next_flag(ask->arena, recipe->flags, &at);
     bool of_target = uw_is_among(flag.name, target_flags);
     if (at > recipe->foreign_count && of_target)
       return false;

@@ -287,7 +287,7 @@ uw_strings uw_values_of(uw_arena *arena, const uw_invocation *call,
                         const char *name) {
   uw_strings values = {0}, texts = texts_of(arena, call);
   for (uint32_t at = 0; at < texts.count;) {
-    uw_flag flag = uw_next_flag(arena, texts, &at);
+    uw_compiler_flag flag = uw_next_flag(arena, texts, &at);
     const char *joined = uw_after(flag.name, name);
     if (joined && (*joined || flag.value))
       UW_PUSH(arena, values, flag.value ? flag.value : joined);
@@ -306,7 +306,7 @@ uw_strings uw_system_folders(uw_arena *arena, const uw_invocation *call) {
 uw_strings uw_linker_words(uw_arena *arena, const uw_invocation *call) {
   uw_strings words = {0}, texts = texts_of(arena, call);
   for (uint32_t at = 0; at < texts.count;) {
-    uw_flag flag = uw_next_flag(arena, texts, &at);
+    uw_compiler_flag flag = uw_next_flag(arena, texts, &at);
     const char *list = uw_after(flag.name, "-Wl,");
     if (flag.value && strcmp(flag.name, "-Xlinker") == 0)
       UW_PUSH(arena, words, flag.value);

@@ -15,7 +15,7 @@ bool uw_is_gate(const uw_wrapper *wrapper) {
   return wrapper->call.fatal && !wrapper->call.quiet;
 }
 
-bool uw_settle(uw_wrapper *wrapper, uw_error *error) {
+bool uw_read_settings(uw_wrapper *wrapper, uw_error *error) {
   const uw_invocation *call = &wrapper->call;
   bool compiles = call->counts[UW_ROLE_C];
   const char *place = compiles ? uw_first_source(call) : uw_output_of(call);

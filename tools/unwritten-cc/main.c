@@ -117,7 +117,7 @@ static bool run(uw_wrapper *wrapper, int *status, uw_error *error) {
   bool for_ccache = uw_preprocesses_for_ccache(arena, call);
   if (!for_distcc && !for_ccache && !has_work(wrapper))
     return become_compiler(wrapper, error);
-  if (!uw_settle(wrapper, error))
+  if (!uw_read_settings(wrapper, error))
     return false;
   const char *obstacle =
       for_distcc || for_ccache ? NULL : find_obstacle(wrapper);

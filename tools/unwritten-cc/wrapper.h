@@ -130,7 +130,7 @@ bool uw_is_gate(const uw_wrapper *wrapper);
 
 /* Fills `settled` and `strict`. Fails if the command is a gate, and a file that
  * the check needs is faulty. */
-bool uw_settle(uw_wrapper *wrapper, uw_error *error);
+bool uw_read_settings(uw_wrapper *wrapper, uw_error *error);
 
 /* Says that `what` goes unchecked, and returns the status that follows. */
 int uw_name_unchecked(const uw_wrapper *wrapper, const char *what,

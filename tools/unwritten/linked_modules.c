@@ -54,13 +54,14 @@ static bool take_file(uw_linked_modules *found, const char *path,
 }
 
 static bool is_there_already(const uw_linked_modules *found,
-                             const uw_object *object) {
+                             const uw_object_file *object) {
   return object->count &&
          uw_map_get(&found->known,
                     key_of(found->set.modules.items[object->first]));
 }
 
-static void take_object(uw_linked_modules *found, const uw_object *object) {
+static void take_object(uw_linked_modules *found,
+                        const uw_object_file *object) {
   take(found, object->first, object->first + object->count);
   if (object->lacks_record)
     UW_PUSH(&found->set.arena, found->lacking, object->holder);
@@ -88,7 +89,7 @@ static archive index_members(uw_linked_modules *found, uint32_t first) {
 /* Members may share a name. The image tells which was meant, if it can. */
 static void take_member(uw_linked_modules *found, const archive *members,
                         const char *name, bool image_tells) {
-  const uw_object *objects = found->set.objects.items;
+  const uw_object_file *objects = found->set.objects.items;
   uint32_t first = uw_names_get(&members->first, uw_path_name(name));
   for (uint32_t i = first; i && image_tells; i = uw_map_get(&members->next, i))
     if (is_there_already(found, &objects[i - 1]))
