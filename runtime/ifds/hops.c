@@ -64,3 +64,14 @@ ifds_hops ifds_find_hops(uw_arena *arena, const ifds_plan *plan,
   }
   return hops;
 }
+
+ifds_lists ifds_find_callers(uw_arena *arena, const ifds_plan *plan,
+                             const ifds_hops *hops) {
+  ifds_links links = {0};
+  for (uint32_t hop = 0; hop < hops->count; hop++) {
+    const ifds_plan_edge *edge = hops->items[hop].edge;
+    if (edge->kind == IFDS_CALL_TO_START)
+      UW_PUSH(arena, links, (ifds_link){plan->owners.items[edge->to], hop});
+  }
+  return ifds_group(arena, &links, plan->procedures.count);
+}

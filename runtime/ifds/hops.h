@@ -27,4 +27,8 @@ typedef struct ifds_hops {
 ifds_hops ifds_find_hops(uw_arena *arena, const ifds_plan *plan,
                          const ifds_layout *layout);
 
+/* By procedure: the hops that call it. */
+ifds_lists ifds_find_callers(uw_arena *arena, const ifds_plan *plan,
+                             const ifds_hops *hops);
+
 #endif

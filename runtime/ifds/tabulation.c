@@ -167,17 +167,6 @@ static bool sweep(tabulator *t, bool upward) {
   return any;
 }
 
-static ifds_lists find_callers(uw_arena *arena, const ifds_table *table) {
-  ifds_links links = {0};
-  for (uint32_t hop = 0; hop < table->hops.count; hop++) {
-    const ifds_plan_edge *edge = table->hops.items[hop].edge;
-    if (edge->kind == IFDS_CALL_TO_START)
-      UW_PUSH(arena, links,
-              (ifds_link){table->plan->owners.items[edge->to], hop});
-  }
-  return ifds_group(arena, &links, table->plan->procedures.count);
-}
-
 static bool has_calls(const ifds_plan *plan) {
   for (ifds_edge e = 0; e < plan->edges.count; e++)
     if (plan->edges.items[e].kind == IFDS_CALL_TO_START)
@@ -196,7 +185,7 @@ ifds_values ifds_tabulate(ifds_job *job, uw_arena *arena,
                  .progress = UW_NEW(scratch, progress, procedures),
                  .rising = ifds_worklist_full(scratch, procedures),
                  .falling = ifds_worklist_new(scratch, procedures)};
-  t.callers = find_callers(scratch, &t.table);
+  t.callers = ifds_find_callers(scratch, plan, &t.table.hops);
   t.hops = ifds_worklist_full(scratch, t.table.hops.count);
   for (bool busy = true; busy;) {
     busy = sweep(&t, true);
