@@ -3,6 +3,7 @@
 # those names on every system.
 
 include(CMakePackageConfigHelpers)
+include(cmake/Analysis.cmake)
 
 # The command keeps its way to LLVM's library, which is not ours to move.
 set_target_properties(unwritten PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
@@ -15,18 +16,26 @@ install(FILES tools/completion/unwritten
         DESTINATION share/bash-completion/completions)
 install(DIRECTORY docs DESTINATION share/doc/unwritten PATTERN man EXCLUDE)
 
-install(TARGETS ifds EXPORT ifds ARCHIVE DESTINATION lib
-        INCLUDES DESTINATION include)
+# Installs a library's target, for find_package(PACKAGE) and `pkg-config MODULE`.
+function(install_library target package module)
+  set(generated ${PROJECT_BINARY_DIR}/generated)
+  install(TARGETS ${target} EXPORT ${package} ARCHIVE DESTINATION lib
+          LIBRARY DESTINATION lib INCLUDES DESTINATION include)
+  install(EXPORT ${package} NAMESPACE ${package}:: FILE ${package}-targets.cmake
+          DESTINATION lib/cmake/${package})
+  write_basic_package_version_file(generated/${package}-config-version.cmake
+                                   COMPATIBILITY AnyNewerVersion)
+  install(FILES cmake/${package}-config.cmake
+                ${generated}/${package}-config-version.cmake
+          DESTINATION lib/cmake/${package})
+  configure_file(cmake/${module}.pc.in generated/${module}.pc @ONLY)
+  install(FILES ${generated}/${module}.pc DESTINATION lib/pkgconfig)
+endfunction()
+
+install_library(ifds ifds ifds)
 install(DIRECTORY include/ifds DESTINATION include)
-install(EXPORT ifds NAMESPACE ifds:: FILE ifds-targets.cmake
-        DESTINATION lib/cmake/ifds)
-write_basic_package_version_file(generated/ifds-config-version.cmake
-                                 COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/ifds-config.cmake
-              ${PROJECT_BINARY_DIR}/generated/ifds-config-version.cmake
-        DESTINATION lib/cmake/ifds)
-configure_file(cmake/ifds.pc.in generated/ifds.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/generated/ifds.pc DESTINATION lib/pkgconfig)
+install_library(analysis unwritten unwritten-analysis)
+install(FILES include/unwritten/analysis.h DESTINATION include/unwritten)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

@@ -34,6 +34,8 @@ typedef struct uw_report_options {
    * report does not pass for a complete one. */
   const char *const *failures;
   size_t failure_count;
+  /* The analysis that made the findings; NULL for the checker itself. */
+  const char *rule;
 } uw_report_options;
 
 typedef enum uw_report_format {

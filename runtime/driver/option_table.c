@@ -16,7 +16,7 @@
 
 enum {
   CHECKS = UW_IN_COMPILER | UW_IN_CHECK,
-  PROBLEMS = UW_IN_SOLVE | UW_IN_SUMMARY | UW_IN_GRAPH,
+  PROBLEMS = UW_IN_SOLVE | UW_IN_SUMMARY | UW_IN_GRAPH | UW_IN_SLICE,
   SOLVES = UW_IN_SOLVE | UW_IN_GRAPH,
   LOADS = UW_IN_CHECK | PROBLEMS,
 };
@@ -45,10 +45,12 @@ const uw_option uw_option_table[] = {
      .help = "use no baseline, even if the project file names one"},
     {"write-baseline", PATH(write_baseline, "FILE"), .scopes = CHECKS,
      .help = "accept the present findings, and list them in FILE"},
-    {"format", CHOICE(format, "text|json|sarif|html"), .scopes = CHECKS,
+    {"format", CHOICE(format, "text|json|sarif|html"),
+     .scopes = CHECKS | UW_IN_SOLVE,
      .help = "the form of the output (default: text)"},
-    {"format", CHOICE(format, "text|json"),
-     .scopes = UW_IN_SOLVE | UW_IN_SUMMARY,
+    {"format", CHOICE(format, "text|json|html"), .scopes = UW_IN_SLICE,
+     .help = "the form of the output (default: text)"},
+    {"format", CHOICE(format, "text|json"), .scopes = UW_IN_SUMMARY,
      .help = "the form of the output (default: text)"},
     {"output", PATH(output, "FILE"), .letter = 'o', .scopes = CHECKS | PROBLEMS,
      .help = "write the output to FILE"},
@@ -85,15 +87,25 @@ const uw_option uw_option_table[] = {
 
     {"problem", TEXT(problem, "NAME"), .scopes = SOLVES,
      .help = "uninitialized, reaching-definitions, available-expressions, "
-             "live-variables, truly-live-variables, copy-constants or taint"},
+             "live-variables, truly-live-variables, copy-constants, "
+             "linear-constants or taint"},
     {"algorithm", TEXT(algorithm, "NAME"), .scopes = SOLVES,
      .help = "tabulation (default), naive, functional, call-strings or demand"},
     {"call-depth", NUMBER(call_depth, "K", UINT16_MAX), .scopes = SOLVES,
      .help = "keep the latest K calls of each call string"},
     {"at", TEXT(at, "FILE:LINE"), .scopes = UW_IN_SOLVE,
      .help = "give the facts of this line alone, found on demand"},
+    {"compact", SWITCH(compact), .scopes = UW_IN_SOLVE,
+     .help = "show only what changes from line to line"},
+    {"findings", SWITCH(findings), .scopes = UW_IN_SOLVE,
+     .help = "report the uses as findings with paths, in place of the facts"},
+    {"at", TEXT(at, "FILE:LINE"), .scopes = UW_IN_SLICE,
+     .help = "the line to slice from"},
+    {"forward", SWITCH(forward), .scopes = UW_IN_SLICE,
+     .help = "give what the line can affect, not what can affect it"},
     {"function", "NAME", .kind = UW_OPTION_PATHS, FIELD(functions),
-     .scopes = PROBLEMS, .help = "show only this function; may be repeated"},
+     .scopes = SOLVES | UW_IN_SUMMARY,
+     .help = "show only this function; may be repeated"},
     {"kind", CHOICE(kind, "supergraph|exploded|summary"), .scopes = UW_IN_GRAPH,
      .help = "which graph to write (default: supergraph)"},
 

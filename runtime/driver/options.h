@@ -20,6 +20,7 @@ typedef enum uw_scope {
   UW_IN_SUMMARY = 16,
   UW_IN_GRAPH = 32,
   UW_IN_CONFIG = 64,
+  UW_IN_SLICE = 256,
 } uw_scope;
 
 typedef enum uw_option_kind {
@@ -83,6 +84,7 @@ typedef struct uw_options {
   bool print_plugin, print_llvm_bindir;
   const char *algorithm, *problem, *at;
   uw_strings functions;
+  bool compact, findings, forward;
   unsigned call_depth; /* 0 for the default */
   unsigned kind;       /* of graph */
 } uw_options;

@@ -35,6 +35,7 @@ typedef struct uw_delivery {
   uw_build build; /* if it is known, text repeats nothing that it has shown */
   bool fatal;     /* -Werror=unwritten: call failing findings errors */
   bool terminal; /* what `descriptor` takes is passed on to a colour terminal */
+  const char *rule;              /* as in uw_report_options */
   uw_strings system_directories; /* as from -isystem */
   uw_strings failures;           /* why parts of the job were not done */
 } uw_delivery;

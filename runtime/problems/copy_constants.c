@@ -3,115 +3,73 @@
  * is the index of a constant. */
 #include "problems/problem.h"
 
+#include "support/hash.h"
+#include "support/vector.h"
+
 typedef struct constants {
   uw_map index; /* plus one */
   UW_VECTOR(int64_t) values;
 } constants;
 
-static uint32_t tag_of(uw_instance *in, int64_t value) {
-  constants *state = in->state;
-  uint32_t *slot = uw_map_slot(&in->arena, &state->index, (uint64_t)value);
+static void prepare(uw_context *c) {
+  c->state = UW_NEW(c->arena, constants, 1);
+}
+
+static uint32_t tag_of(const uw_context *c, int64_t value) {
+  constants *state = c->state;
+  uint32_t *slot = uw_map_slot(c->arena, &state->index, (uint64_t)value);
   if (!*slot) {
-    UW_PUSH(&in->arena, state->values, value);
+    UW_PUSH(c->arena, state->values, value);
     *slot = state->values.count;
   }
   return *slot - 1;
 }
 
-static bool starts_constant(const uw_code *code, uint32_t variable,
-                            int64_t *value) {
-  uint32_t p = code->variables.items[variable].procedure;
-  return code->procedures.items[p].is_main &&
-         uw_first_value(code, variable, value) &&
-         uw_part_of(code, variable)->scalar;
+static int64_t number_of_tag(const uw_context *c, uint32_t tag) {
+  const constants *state = c->state;
+  return state->values.items[tag];
 }
 
-static void tag_value(uw_instance *in, uint32_t target,
-                      const uw_rvalue *value) {
-  if (value->kind == UW_VALUE_CONSTANT)
-    uw_add_tag(in, target, tag_of(in, value->constant));
-  else if (value->kind == UW_VALUE_COPIED)
-    uw_link_tags(in, in->code->ids.items[value->sources.first], target);
+static void give(const uw_context *c, uwa_flow *flow, uwa_cell target,
+                 uwa_term term) {
+  if (term.kind == UWA_NUMBER)
+    uwa_gen_tag(flow, target, tag_of(c, term.number));
+  else if (term.kind == UWA_COPY)
+    uwa_copy(flow, term.id, target);
 }
 
-static void tag_call(uw_instance *in, const uw_call_site *site) {
-  const uw_code *code = in->code;
-  UW_EACH (v, site->invocations) {
-    const uw_invocation *invocation = &code->invocations.items[v];
-    const uw_procedure *callee = &code->procedures.items[invocation->callee];
-    for (uint32_t k = 0; k < uw_passed_count(site, callee); k++)
-      tag_value(in, callee->parameters[k],
-                &code->arguments.items[site->arguments.first + k]);
-    UW_EACH (b, invocation->bindings)
-      if (code->bindings.items[b].same)
-        uw_link_binding(in, &code->bindings.items[b]);
+static void normal(void *context, uwa_flow *flow, const uwa_node_info *node) {
+  const uw_context *c = context;
+  UWA_EACH (a, node->assignments) {
+    uwa_assignment assignment = uwa_assignment_at(c->program, a);
+    uwa_kill(flow, assignment.target);
+    if (assignment.strength == UWA_STRONG)
+      give(c, flow, assignment.target, assignment.value.term);
   }
 }
 
-static void tag(uw_instance *in) {
-  const uw_code *code = in->code;
-  in->state = UW_NEW(&in->arena, constants, 1);
-  for (uint32_t n = 0; n < code->nodes.count; n++)
-    UW_EACH (a, code->nodes.items[n].assignments)
-      tag_value(in, code->assignments.items[a].target,
-                &code->assignments.items[a].value);
-  for (uint32_t c = 0; c < code->calls.count; c++)
-    tag_call(in, &code->calls.items[c]);
-  int64_t value = 0;
-  for (uint32_t v = 0; v < code->variables.count; v++)
-    if (starts_constant(code, v, &value))
-      uw_add_tag(in, v, tag_of(in, value));
+static void call(void *context, uwa_flow *flow, const uwa_call *call) {
+  const uw_context *c = context;
+  uw_share_all(context, flow, call);
+  for (uint32_t k = 0; k < call->arguments.count; k++)
+    give(c, flow, uwa_parameter_at(c->program, call->callee, k).cell,
+         uwa_argument_at(c->program, call->arguments.first + k).term);
 }
 
-static const char *spell(const uw_instance *in, uw_arena *arena, uint32_t index,
-                         uint32_t tag) {
-  const constants *state = in->state;
-  const uw_variable *variable = &in->code->variables.items[index];
-  const uw_part *part =
-      variable->storage == UW_NONE ? NULL : uw_part_of(in->code, index);
-  uint64_t float_bits =
-      part && part->floating ? 8 * (part->end - part->start) : 0;
-  return uw_format(arena, "%s=%s", variable->name,
-                   uw_number_text(arena, state->values.items[tag], float_bits));
+static void entry(void *context, uwa_flow *flow, uwa_function f) {
+  const uw_context *c = context;
+  uwa_function_info function = uwa_function_at(c->program, f);
+  if (function.is_main)
+    UWA_EACH (cell, function.cells)
+      give(c, flow, cell, uwa_first_value(c->program, cell));
 }
 
-static void give(uw_instance *in, ifds_edge edge, uint32_t target,
-                 const uw_rvalue *value) {
-  if (value->kind == UW_VALUE_CONSTANT)
-    ifds_gen(in->graph, edge,
-             uw_fact_of(in, target, tag_of(in, value->constant)));
-  else if (value->kind == UW_VALUE_COPIED)
-    uw_carry(in, edge, in->code->ids.items[value->sources.first], target);
-}
-
-static void step(uw_instance *in, ifds_edge edge, const uw_statement *node) {
-  UW_EACH (a, node->assignments) {
-    const uw_assignment *assignment = &in->code->assignments.items[a];
-    uw_kill(in, edge, assignment->target);
-    if (assignment->strength == UW_STRONGLY)
-      give(in, edge, assignment->target, &assignment->value);
-  }
-}
-
-static void cross(uw_instance *in, const uw_crossing *call) {
-  uw_share_all(in, call);
-  for (uint32_t k = 0; k < uw_passed_count(call->site, call->callee); k++)
-    give(in, call->in, call->callee->parameters[k],
-         &in->code->arguments.items[call->site->arguments.first + k]);
-}
-
-static void seed(uw_instance *in, uint32_t p) {
-  int64_t value = 0;
-  UW_EACH (v, in->code->procedures.items[p].variables)
-    if (starts_constant(in->code, v, &value))
-      ifds_seed(in->graph, p, uw_fact_of(in, v, tag_of(in, value)), 1);
-}
-
-const uw_problem uw_copy_constants = {.name = "copy-constants",
-                                      .direction = IFDS_FORWARD,
-                                      .meet = IFDS_INTERSECTION,
-                                      .tag = tag,
-                                      .spell = spell,
-                                      .step = step,
-                                      .cross = cross,
-                                      .seed = seed};
+const uw_problem uw_copy_constants = {{.name = "copy-constants",
+                                       .meet = IFDS_INTERSECTION,
+                                       .tagged = true,
+                                       .follows_writes = true,
+                                       .normal = normal,
+                                       .call = call,
+                                       .entry = entry},
+                                      .prepare = prepare,
+                                      .number_of_tag = number_of_tag};

@@ -1,6 +1,7 @@
 #include "problems/effects.h"
 
-#include "problems/listing.h"
+#include "problems/names.h"
+#include "supergraph/api/instance.h"
 #include "support/try.h"
 
 static ifds_variable declared(const uw_effects *e, uint32_t variable) {

@@ -1,94 +1,88 @@
 #include "problems/expressions.h"
 
-#include "program/operands.h"
+#include "support/hash.h"
+
+#include <string.h>
 
 /* A value as an expression. Its hash is 0 if it is none. */
-typedef struct term {
+typedef struct shape {
   uint64_t hash;
   uint32_t leaf_count;
-  uw_leaf leaves[UW_MOST_LEAVES];
-} term;
+  uwa_cell leaves[UW_MOST_LEAVES];
+} shape;
 
 typedef struct finder {
-  const uw_code *code;
+  const uwa_program *program;
+  uw_arena *arena;
   uw_expressions *found;
-  uw_map ids; /* by hash, plus one */
-  const uw_procedure *procedure;
-  UW_VECTOR(term) terms; /* by instruction, so far */
+  uw_map ids;              /* by hash, plus one */
+  uint32_t first;          /* the function's first operation */
+  UW_VECTOR(shape) shapes; /* of its operations so far */
 } finder;
 
-/* A value that waits in a temporary may be older than its variables. */
-static term operand_term(const finder *f, uw_ref ref) {
-  uint32_t index = uw_index_of(ref);
-  int64_t number = 0;
-  if (uw_number_of(f->procedure->unit->module, ref, &number))
-    return (term){.hash = uw_mix(UW_REF_CONSTANT, (uint64_t)number) | 1};
-  if (uw_kind_of(ref) == UW_REF_INST && index < f->terms.count &&
-      f->procedure->held[index] == UW_NONE)
-    return f->terms.items[index];
-  return (term){0};
+static shape shape_of_term(const finder *f, uwa_term term) {
+  if (term.kind == UWA_NUMBER)
+    return (shape){.hash = uw_mix(UWA_NUMBER, (uint64_t)term.number) | 1};
+  if (term.kind == UWA_OPERATION && term.id - f->first < f->shapes.count)
+    return f->shapes.items[term.id - f->first];
+  uwa_cell_info cell =
+      uwa_cell_at(f->program, term.kind == UWA_COPY ? term.id : UWA_NONE);
+  if (!cell.named || cell.storage == UWA_TEMPORARY)
+    return (shape){0};
+  return (shape){uw_mix(UWA_COPY, cell.canonical) | 1, 1, {cell.canonical}};
 }
 
-static term variable_term(const uw_variable *variable) {
-  uint64_t key = (uint64_t)variable->storage << 32 | variable->part;
-  if (!variable->shown)
-    return (term){0};
-  return (term){
-      uw_mix(UW_REF_LOCAL, key) | 1, 1, {{variable->storage, variable->part}}};
-}
-
-static term term_of(const finder *f, uint32_t i) {
-  const uw_inst *inst = &f->procedure->function->insts[i];
-  uint32_t loaded = f->procedure->loaded[i];
-  bool binary = uw_operator_text(inst) && !uw_is_comparison(inst->op);
-  if (loaded != UW_NONE)
-    return variable_term(&f->code->variables.items[loaded]);
-  if (!binary && !uw_only_converts(inst))
-    return (term){0};
-  term left = operand_term(f, inst->a);
-  term right = binary ? operand_term(f, inst->b) : (term){.hash = 1};
+static shape shape_of(const finder *f, const uwa_operation *operation) {
+  if (!operation->name)
+    return (shape){0};
+  shape left = shape_of_term(f, operation->operands[0]);
+  shape right = operation->operand_count == 2
+                    ? shape_of_term(f, operation->operands[1])
+                    : (shape){.hash = 1};
   if (!left.hash || !right.hash ||
       left.leaf_count + right.leaf_count > UW_MOST_LEAVES)
-    return (term){0};
-  uint64_t operation = (uint64_t)inst->key << 32 | inst->bits << 8 | inst->op;
-  left.hash = uw_mix(uw_mix(left.hash, operation), right.hash) | 1;
+    return (shape){0};
+  uint64_t step =
+      uw_mix(uw_hash_bytes(operation->name, strlen(operation->name)),
+             (uint64_t)operation->from_bits << 32 | operation->bits);
+  left.hash = uw_mix(uw_mix(left.hash, step), right.hash) | 1;
   for (uint32_t k = 0; k < right.leaf_count; k++)
     left.leaves[left.leaf_count++] = right.leaves[k];
   return left;
 }
 
-static uint32_t intern(finder *f, uint32_t p, const term *value,
-                       const char *text) {
-  const uw_code *code = f->code;
-  uint32_t *id = uw_map_slot(code->arena, &f->ids, value->hash);
+static uint32_t intern(finder *f, uwa_function function, const shape *value,
+                       uint32_t operation) {
+  uint32_t *id = uw_map_slot(f->arena, &f->ids, value->hash);
   if (*id)
     return *id;
-  uw_expression expression = {text, UW_NONE, .leaf_count = value->leaf_count};
+  uw_expression expression = {uwa_operation_text(f->program, operation),
+                              UWA_NONE, .leaf_count = value->leaf_count};
+  if (!expression.text)
+    uw_out_of_memory(f->arena);
   for (uint32_t k = 0; k < value->leaf_count; k++) {
     expression.leaves[k] = value->leaves[k];
-    if (code->storage.items[value->leaves[k].storage].kind != UW_STORAGE_GLOBAL)
-      expression.procedure = p;
+    if (uwa_cell_at(f->program, value->leaves[k]).storage != UWA_GLOBAL)
+      expression.function = function;
   }
-  UW_PUSH(code->arena, f->found->list, expression);
+  UW_PUSH(f->arena, f->found->list, expression);
   return *id = f->found->list.count;
 }
 
-void uw_find_expressions(const uw_code *code, uw_expressions *found) {
-  finder f = {.code = code, .found = found};
-  found->computed = UW_NEW(code->arena, uint32_t *, code->procedures.count);
-  for (uint32_t p = 0; p < code->procedures.count; p++) {
-    f.procedure = &code->procedures.items[p];
-    const uw_function *function = f.procedure->function;
-    const char **texts = NULL;
-    found->computed[p] = UW_NEW(code->arena, uint32_t, function->inst_count);
-    f.terms.count = 0;
-    for (uint32_t i = 0; i < function->inst_count; i++) {
-      term value = term_of(&f, i);
-      UW_PUSH(code->arena, f.terms, value);
-      if (!value.leaf_count || !uw_operator_text(&function->insts[i]))
-        continue;
-      texts = texts ? texts : uw_expression_texts(code->arena, code, p);
-      found->computed[p][i] = intern(&f, p, &value, texts[i]);
+void uw_find_expressions(const uw_context *c, uw_expressions *found) {
+  uwa_counts counts = uwa_count(c->program);
+  finder f = {c->program, c->arena, .found = found};
+  found->computed = UW_NEW(c->arena, uint32_t, counts.operations);
+  for (uwa_function function = 0; function < counts.functions; function++) {
+    uwa_range operations = uwa_function_at(c->program, function).operations;
+    f.first = operations.first;
+    f.shapes.count = 0;
+    UWA_EACH (id, operations) {
+      uwa_operation operation = uwa_operation_at(c->program, id);
+      shape value = shape_of(&f, &operation);
+      UW_PUSH(c->arena, f.shapes, value);
+      if (value.leaf_count && operation.operand_count == 2)
+        found->computed[id] = intern(&f, function, &value, id);
     }
   }
 }

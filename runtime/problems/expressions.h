@@ -1,30 +1,26 @@
 /* The arithmetic expressions of a program, over its variables and constants.
- * Equal ones have one id, also in different procedures. */
+ * Equal ones have one id, also in different functions. */
 #ifndef UW_PROBLEMS_EXPRESSIONS_H
 #define UW_PROBLEMS_EXPRESSIONS_H
 
-#include "supergraph/code.h"
+#include "problems/problem.h"
+#include "support/vector.h"
 
 /* An expression with more variables is left out. */
 enum { UW_MOST_LEAVES = 8 };
 
-/* A variable, the same for every procedure that has it. */
-typedef struct uw_leaf {
-  uint32_t storage, part;
-} uw_leaf;
-
 typedef struct uw_expression {
   const char *text;
-  uint32_t procedure; /* UW_NONE if it has only globals */
+  uwa_function function; /* UWA_NONE if it has only globals */
   uint32_t leaf_count;
-  uw_leaf leaves[UW_MOST_LEAVES];
+  uwa_cell leaves[UW_MOST_LEAVES]; /* canonical */
 } uw_expression;
 
 typedef struct uw_expressions {
   UW_VECTOR(uw_expression) list;
-  uint32_t **computed; /* by procedure and instruction: an id plus one, or 0 */
+  uint32_t *computed; /* by operation: an id plus one, or 0 */
 } uw_expressions;
 
-void uw_find_expressions(const uw_code *code, uw_expressions *found);
+void uw_find_expressions(const uw_context *context, uw_expressions *found);
 
 #endif

@@ -1,7 +1,6 @@
 #include "problems/listing.h"
 
 #include "support/bitset.h"
-#include "support/file.h"
 #include "support/printable.h"
 #include "support/try.h"
 #include "unwritten/problems.h"
@@ -9,46 +8,89 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char **uw_fact_names(uw_arena *arena, const uw_instance *in, uint32_t p,
+/* A fact that has a name. With an algebra, the name lacks its number. */
+typedef struct uw_named {
+  const char *name;
+  ifds_fact fact;
+  const char *text; /* as it was last shown, or NULL */
+  int64_t number;   /* in that text */
+} uw_named;
+
+/* ---- Names ---- */
+
+static uint32_t bits_of(const uw_code *code, uint32_t variable) {
+  if (code->variables.items[variable].storage == UW_NONE)
+    return 0;
+  const uw_part *part = uw_part_of(code, variable);
+  return part->end - part->start > UINT16_MAX
+             ? 0
+             : 8 * (uint32_t)(part->end - part->start);
+}
+
+static const char *equation(uw_arena *arena, const uw_code *code,
+                            uint32_t variable, int64_t number) {
+  uint32_t bits = bits_of(code, variable);
+  bool floating = bits && uw_part_of(code, variable)->floating;
+  return uw_format(arena, "%s=%s", code->variables.items[variable].name,
+                   uw_number_text(arena, number, floating ? bits : 0));
+}
+
+static const char *fact_name(uw_arena *arena, const uw_solving *s,
+                             uint32_t variable, uint32_t tag) {
+  const uw_problem *problem = s->problem;
+  const char *name = s->code->variables.items[variable].name;
+  if (problem->spell)
+    return problem->spell(&s->context, arena, variable, tag);
+  if (problem->number_of_tag)
+    return equation(arena, s->code, variable,
+                    problem->number_of_tag(&s->context, tag));
+  return problem->number_of_value ? uw_format(arena, "%s=", name) : name;
+}
+
+const char **uw_fact_names(uw_arena *arena, const uw_solving *s, uint32_t p,
                            bool all) {
-  const uw_code *code = in->code;
+  const uw_facts *facts = &s->instance.facts;
   const char **names =
-      UW_NEW(arena, const char *, ifds_fact_count(in->graph, p));
-  UW_EACH (v, code->procedures.items[p].variables) {
-    const uw_variable *variable = &code->variables.items[v];
-    for (uint32_t i = 0; i < uw_fact_count_of(in, v); i++)
-      if (all || variable->shown)
-        names[in->first_fact[v] + i] =
-            in->tags ? in->problem->spell(in, arena, v, in->tags[v].items[i])
-                     : variable->name;
-  }
+      UW_NEW(arena, const char *, ifds_fact_count(s->instance.graph, p));
+  UW_EACH (v, s->code->procedures.items[p].variables)
+    for (uint32_t i = 0; i < uw_fact_count_of(facts, v); i++)
+      if (all || s->code->variables.items[v].shown)
+        names[facts->first[v] + i] =
+            fact_name(arena, s, v, uw_tag_at(facts, v, i));
   return names;
 }
 
-static int compare_names(const void *a, const void *b) {
-  return strverscmp(*(const char *const *)a, *(const char *const *)b);
+static int compare_named(const void *a, const void *b) {
+  return strverscmp(((const uw_named *)a)->name, ((const uw_named *)b)->name);
 }
 
-void uw_sort_names(uw_strings *names) {
-  if (names->count)
-    qsort(names->items, names->count, sizeof *names->items, compare_names);
+/* Sorts the names once, so that each row's come in order from a bit set. Facts
+ * of one name have one rank. */
+static void rank_facts(uw_listing *l, uint32_t p) {
+  uint32_t count = ifds_fact_count(l->solving->instance.graph, p);
+  const char **names = uw_fact_names(l->arena, l->solving, p, false);
+  l->names = UW_NEW(l->arena, uw_named, count);
+  l->rank = UW_NEW(l->arena, uint32_t, count);
+  for (ifds_fact f = 0; f < count; f++) {
+    l->rank[f] = UW_NONE;
+    if (names[f])
+      l->names[l->name_count++] = (uw_named){.name = names[f], .fact = f};
+  }
+  qsort(l->names, l->name_count, sizeof *l->names, compare_named);
+  for (uint32_t i = 0, rank = 0; i < l->name_count; i++) {
+    if (strcmp(l->names[i].name, l->names[rank].name) != 0)
+      rank = i;
+    l->rank[l->names[i].fact] = rank;
+  }
+  l->held = uw_bits_new(l->arena, l->name_count);
 }
 
 /* ---- Rows ---- */
 
-static bool is_file(uw_arena *arena, const uw_file *file, const char *asked) {
-  const char *path = uw_path_absolute(arena, file->directory, file->name);
-  size_t length = strlen(path);
-  size_t tail = strlen(asked);
-  return strcmp(path, uw_path_absolute(arena, NULL, asked)) == 0 ||
-         (tail < length && path[length - tail - 1] == '/' &&
-          strcmp(path + length - tail, asked) == 0);
-}
-
 static bool passes(uw_arena *arena, uw_row_filter filter, const uw_file *file,
                    uint32_t line) {
   return !filter.file ||
-         (line == filter.line && is_file(arena, file, filter.file));
+         (line == filter.line && uw_file_matches(arena, file, filter.file));
 }
 
 static int place_of(const uw_row *row) {
@@ -86,161 +128,197 @@ static void choose_rows(uw_arena *arena, const uw_code *code,
           compare_rows);
 }
 
-/* Sorts the names once, so that each row's come in order from a bit set. */
-static void fill_rows(uw_arena *arena, const uw_instance *in,
-                      ifds_solution *solution, uint32_t p,
-                      uw_listing *listing) {
-  uint32_t count = ifds_fact_count(in->graph, p);
-  const char **names = uw_fact_names(arena, in, p, false);
-  uw_strings sorted = {0};
-  for (ifds_fact f = 0; f < count; f++)
-    if (names[f])
-      UW_PUSH(arena, sorted, names[f]);
-  uw_sort_names(&sorted);
-  uw_names ranks = {0};
-  for (uint32_t i = 0; i < sorted.count; i++)
-    *uw_names_slot(arena, &ranks, sorted.items[i]) = i;
-  uint32_t *rank = UW_NEW(arena, uint32_t, count);
-  for (ifds_fact f = 0; f < count; f++)
-    rank[f] = names[f] ? uw_names_get(&ranks, names[f]) : UW_NONE;
-  size_t words = uw_bit_words(sorted.count);
-  for (uint32_t r = 0; r < listing->rows.count; r++) {
-    uw_row *row = &listing->rows.items[r];
-    uint64_t *held = uw_bits_new(arena, sorted.count);
-    row->reached = ifds_reached(solution, row->node);
-    for (ifds_fact f = ifds_next_fact(solution, row->node, 0); f != IFDS_NONE;
-         f = ifds_next_fact(solution, row->node, f + 1))
-      if (rank[f] != UW_NONE)
-        uw_bit_set(held, rank[f]);
-    for (size_t i = uw_bit_next(held, words, 0); i != SIZE_MAX;
-         i = uw_bit_next(held, words, i + 1))
-      UW_PUSH(arena, row->facts, sorted.items[i]);
+static void read_facts(uw_listing *l, ifds_node node) {
+  ifds_solution *solution = l->solving->instance.holding;
+  size_t words = uw_bit_words(l->name_count);
+  memset(l->held, 0, words * sizeof *l->held);
+  for (ifds_fact f = ifds_next_fact(solution, node, 0); f != IFDS_NONE;
+       f = ifds_next_fact(solution, node, f + 1))
+    if (l->rank[f] != UW_NONE)
+      uw_bit_set(l->held, l->rank[f]);
+  for (size_t i = 0; (i = uw_bit_next(l->held, words, i)) != SIZE_MAX; i++) {
+    uw_named *named = &l->names[i];
+    if (!named->text)
+      named->text = l->encode(l->arena, named->name);
+    UW_PUSH(l->arena, l->facts, (uw_held){(uint32_t)i, named->text});
   }
+}
+
+static void read_values(uw_listing *l, ifds_node node) {
+  uw_solving *s = l->solving;
+  for (uint32_t i = 0; i < l->name_count; i++) {
+    uw_named *named = &l->names[i];
+    uint32_t variable = l->procedure->variables.first + named->fact;
+    const void *value = ifds_ide_value(s->instance.values, node, named->fact);
+    int64_t number = 0;
+    if (!value || !s->problem->number_of_value(
+                      value, bits_of(s->code, variable), &number))
+      continue;
+    if (!named->text || named->number != number)
+      named->text =
+          l->encode(l->arena, equation(l->arena, s->code, variable, number));
+    named->number = number;
+    UW_PUSH(l->arena, l->facts, (uw_held){i, named->text});
+  }
+}
+
+static void find_changes(uw_listing *l) {
+  const uw_held *old = l->earlier.items;
+  const uw_held *now = l->facts.items;
+  l->added.count = l->removed.count = 0;
+  for (uint32_t i = 0, j = 0; i < l->earlier.count || j < l->facts.count;) {
+    uint32_t left = i < l->earlier.count ? old[i].rank : UW_NONE;
+    uint32_t right = j < l->facts.count ? now[j].rank : UW_NONE;
+    bool same = left == right && old[i].text == now[j].text;
+    if (left <= right && !same)
+      UW_PUSH(l->arena, l->removed, old[i]);
+    if (right <= left && !same)
+      UW_PUSH(l->arena, l->added, now[j]);
+    i += left <= right;
+    j += right <= left;
+  }
+}
+
+bool uw_read_row(uw_listing *l, const uw_row *row) {
+  if (!uwa_reached(&l->solving->instance, row->node))
+    return false;
+  uw_held_list room = l->earlier;
+  l->earlier = l->facts;
+  l->facts = room;
+  l->facts.count = 0;
+  if (l->solving->instance.values)
+    read_values(l, row->node);
+  else
+    read_facts(l, row->node);
+  find_changes(l);
+  return true;
 }
 
 /* ---- Reports ---- */
 
-static uint32_t first_probe(const uw_instance *in, uint32_t node) {
-  uint32_t low = 0;
-  for (uint32_t high = in->probes.count; low < high;) {
-    uint32_t middle = low + (high - low) / 2;
-    if (in->probes.items[middle].node < node)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
-}
-
 static int compare_reports(const void *left, const void *right) {
-  const uw_probe *a = *(const uw_probe *const *)left;
-  const uw_probe *b = *(const uw_probe *const *)right;
-  const uint32_t keys[][2] = {
-      {a->position.file, b->position.file},
-      {a->position.line, b->position.line},
-      {a->position.column, b->position.column},
-      {a->argument, b->argument},
-      {a->sink ? a->node : a->variable, b->sink ? b->node : b->variable}};
+  const uw_warning *a = left;
+  const uw_warning *b = right;
+  const uint32_t keys[][2] = {{a->position.file, b->position.file},
+                              {a->position.line, b->position.line},
+                              {a->position.column, b->position.column},
+                              {a->argument, b->argument},
+                              {a->argument ? a->fact.node : a->fact.cell,
+                               b->argument ? b->fact.node : b->fact.cell}};
   for (size_t i = 0; i < UW_COUNT(keys); i++)
     if (keys[i][0] != keys[i][1])
       return keys[i][0] < keys[i][1] ? -1 : 1;
   return 0;
 }
 
-static void find_reports(uw_arena *arena, const uw_instance *in,
-                         ifds_solution *solution, uint32_t p,
-                         uw_row_filter filter, uw_listing *listing) {
-  uw_span nodes = listing->procedure->nodes;
-  uint32_t end = first_probe(in, nodes.first + nodes.count);
-  for (uint32_t i = first_probe(in, nodes.first); i < end; i++) {
-    const uw_probe *probe = &in->probes.items[i];
-    if (passes(arena, filter, uw_file_at(in->code, p, probe->position),
-               probe->position.line) &&
-        ifds_holds(solution, probe->node, in->first_fact[probe->variable]))
-      UW_PUSH(arena, listing->reports, probe);
-  }
-  if (!listing->reports.count)
-    return;
-  const uw_probe **reports = listing->reports.items;
-  qsort(reports, listing->reports.count, sizeof *reports, compare_reports);
-  uint32_t kept = 1;
-  for (uint32_t i = 1; i < listing->reports.count; i++)
-    if (compare_reports(&reports[kept - 1], &reports[i]) != 0)
-      reports[kept++] = reports[i];
-  listing->reports.count = kept;
+static bool touches_line(const uw_code *code, uint32_t n, uint32_t line) {
+  UW_EACH (u, code->nodes.items[n].uses)
+    if (code->uses.items[u].position.line == line)
+      return true;
+  return code->nodes.items[n].position.line == line;
 }
 
-uw_listing uw_list_procedure(uw_arena *arena, const uw_instance *in,
-                             ifds_solution *solution, uint32_t p,
-                             uw_row_filter filter) {
-  uw_listing listing = {.procedure = &in->code->procedures.items[p]};
-  choose_rows(arena, in->code, filter, &listing);
+static void find_reports(uw_listing *l, uint32_t p, uw_row_filter filter) {
+  uw_solving *s = l->solving;
+  s->instance.warnings.count = 0;
+  UW_EACH (n, l->procedure->nodes)
+    if (!filter.file || touches_line(s->code, n, filter.line))
+      uw_check_node(s, n, l->arena);
+  uw_warning *warnings = s->instance.warnings.items;
+  uint32_t count = s->instance.warnings.count;
+  if (count)
+    qsort(warnings, count, sizeof *warnings, compare_reports);
+  for (uint32_t i = 0; i < count; i++)
+    if ((!i || compare_reports(&warnings[i - 1], &warnings[i]) != 0) &&
+        passes(l->arena, filter, uw_file_at(s->code, p, warnings[i].position),
+               warnings[i].position.line))
+      UW_PUSH(l->arena, l->reports, warnings[i]);
+}
+
+uw_listing uw_list_procedure(uw_arena *arena, uw_solving *s, uint32_t p,
+                             uw_row_filter filter, uw_encoder *encode) {
+  uw_listing listing = {s, arena, &s->code->procedures.items[p],
+                        .encode = encode};
+  choose_rows(arena, s->code, filter, &listing);
   if (listing.rows.count)
-    fill_rows(arena, in, solution, p, &listing);
-  find_reports(arena, in, solution, p, filter, &listing);
+    rank_facts(&listing, p);
+  find_reports(&listing, p, filter);
   return listing;
 }
 
 /* ---- Text ---- */
 
-const char *uw_set_text(uw_arena *arena, const uw_strings *names) {
-  size_t size = sizeof "{}";
-  for (uint32_t i = 0; i < names->count; i++)
-    size += strlen(names->items[i]) + strlen(", ");
-  char *text = uw_alloc(arena, size, 1);
-  char *end = stpcpy(text, "{");
-  for (uint32_t i = 0; i < names->count; i++)
-    end = stpcpy(i ? stpcpy(end, ", ") : end, names->items[i]);
-  *end = '}';
-  return text;
+const char *uw_printable_name(uw_arena *arena, const char *name) {
+  return uw_make_printable(uw_strdup(arena, name));
 }
 
-static void print_line(char *line, FILE *out) {
-  fprintf(out, "%s\n", uw_make_printable(line));
+void uw_put_facts(const uw_held_list *facts, FILE *out) {
+  flockfile(out);
+  for (uint32_t i = 0; i < facts->count; i++) {
+    if (i)
+      fputs_unlocked(", ", out);
+    fputs_unlocked(facts->items[i].text, out);
+  }
+  funlockfile(out);
 }
 
-static void print_row(uw_arena *arena, const char *function, const uw_row *row,
-                      FILE *out) {
+static void put_set(const char *before, const uw_held_list *facts, FILE *out) {
+  fprintf(out, "%s{", before);
+  uw_put_facts(facts, out);
+  fputc('}', out);
+}
+
+static void put_changes(const uw_listing *l, FILE *out) {
+  if (l->added.count)
+    put_set(" +", &l->added, out);
+  if (l->removed.count)
+    put_set(" -", &l->removed, out);
+  if (!l->added.count && !l->removed.count)
+    fputs(" same", out);
+}
+
+static void put_head(const uw_listing *l, const uw_row *row, FILE *out) {
   const char *end = row->kind == UW_NODE_START  ? " entry"
                     : row->kind == UW_NODE_EXIT ? " exit"
                                                 : "";
-  const char *facts =
-      row->reached ? uw_set_text(arena, &row->facts) : "unreachable";
-  print_line(uw_format(arena, "%s:%u: %s%s: %s", row->file->name, row->line,
-                       function, end, facts),
-             out);
+  fputs(uw_make_printable(uw_format(l->arena, "%s:%u: %s%s:", row->file->name,
+                                    row->line, l->procedure->name, end)),
+        out);
 }
 
-static void print_report(uw_arena *arena, const uw_code *code,
-                         const uw_probe *probe, FILE *out) {
-  const uw_variable *variable = &code->variables.items[probe->variable];
-  const char *what =
-      probe->sink ? uw_format(arena, "argument %u of '%s' is tainted",
-                              probe->argument, probe->sink)
-                  : uw_format(arena, "use of possibly uninitialized '%s'",
-                              variable->name);
-  print_line(
-      uw_format(arena, "%s:%u:%u: %s: %s",
-                uw_file_at(code, variable->procedure, probe->position)->name,
-                probe->position.line, probe->position.column,
-                code->procedures.items[variable->procedure].name, what),
-      out);
+static void print_report(const uw_listing *l, const uw_warning *report,
+                         FILE *out) {
+  const uw_module *module = l->procedure->unit->module;
+  uw_position at = report->position;
+  char *line =
+      uw_format(l->arena, "%s:%u:%u: %s: %s", module->files[at.file].name,
+                at.line, at.column, l->procedure->name, report->message);
+  fprintf(out, "%s\n", uw_make_printable(line));
 }
 
-void uw_print_listing(uw_arena *arena, const uw_instance *in,
-                      const uw_listing *listing, FILE *out) {
-  for (uint32_t r = 0; r < listing->rows.count; r++)
-    print_row(arena, listing->procedure->name, &listing->rows.items[r], out);
-  for (uint32_t i = 0; i < listing->reports.count; i++)
-    print_report(arena, in->code, listing->reports.items[i], out);
+void uw_print_listing(uw_listing *l, bool compact, FILE *out) {
+  bool has_base = false;
+  for (uint32_t r = 0; r < l->rows.count; r++) {
+    bool reached = uw_read_row(l, &l->rows.items[r]);
+    put_head(l, &l->rows.items[r], out);
+    if (!reached)
+      fputs(" unreachable", out);
+    else if (has_base)
+      put_changes(l, out);
+    else
+      put_set(" ", &l->facts, out);
+    fputc('\n', out);
+    has_base |= reached && compact;
+  }
+  for (uint32_t i = 0; i < l->reports.count; i++)
+    print_report(l, &l->reports.items[i], out);
 }
 
-static bool print_all(uw_arena *arena, const uw_instance *in,
-                      ifds_solution *solution, FILE *out) {
-  for (uint32_t p = 0; p < in->code->procedures.count; p++) {
+static bool print_all(uw_arena *arena, uw_solving *s, FILE *out) {
+  for (uint32_t p = 0; p < s->code->procedures.count; p++) {
     uw_listing listing =
-        uw_list_procedure(arena, in, solution, p, (uw_row_filter){0});
-    uw_print_listing(arena, in, &listing, out);
+        uw_list_procedure(arena, s, p, (uw_row_filter){0}, uw_printable_name);
+    uw_print_listing(&listing, false, out);
     uw_arena_reset(arena);
   }
   return true;
@@ -249,17 +327,15 @@ static bool print_all(uw_arena *arena, const uw_instance *in,
 bool uw_print_problem(const uw_program *program, const uw_library *library,
                       const char *name, FILE *out, uw_error *error) {
   const uw_problem *problem = uw_find_problem(name, error);
-  uw_instance instance = {0};
-  ifds_solution *solution = NULL;
+  uw_solving solving = {0};
   uw_arena arena = {0};
-  bool done =
-      problem &&
-      uw_instance_build(&instance, problem, program, library,
-                        (uw_code_options){0}, error) &&
-      uw_ifds_succeeds(ifds_solve(instance.graph, NULL, &solution), error) &&
-      UW_TRY(&arena, error, print_all(&arena, &instance, solution, out));
+  bool done = problem &&
+              uw_solving_begin(&solving, problem, program, library,
+                               (uw_code_options){0}, error) &&
+              uw_instance_solve(&solving.instance, NULL, error) &&
+              UW_TRY(&arena, error, print_all(&arena, &solving, out)) &&
+              uw_instance_is_sound(&solving.instance, error);
   uw_arena_free(&arena);
-  ifds_solution_free(solution);
-  uw_instance_free(&instance);
+  uw_solving_free(&solving);
   return done;
 }

@@ -1,19 +1,25 @@
 /* Live variables: some valid path reads the variable before it replaces it. */
 #include "problems/problem.h"
 
-static void step(uw_instance *in, ifds_edge edge, const uw_statement *node) {
-  UW_EACH (a, node->assignments)
-    if (in->code->assignments.items[a].strength == UW_STRONGLY)
-      uw_kill(in, edge, in->code->assignments.items[a].target);
-  in->scratch.count = 0;
-  uw_list_reads(in->code, node, &in->scratch);
-  for (uint32_t i = 0; i < in->scratch.count; i++)
-    uw_gen(in, edge, in->scratch.items[i]);
+static void normal(void *context, uwa_flow *flow, const uwa_node_info *node) {
+  const uw_context *c = context;
+  uw_gen_all(flow, node->needs);
+  UWA_EACH (u, node->uses)
+    uwa_gen(flow, uwa_use_at(c->program, u).cell);
+  UWA_EACH (a, node->assignments) {
+    uwa_assignment assignment = uwa_assignment_at(c->program, a);
+    if (assignment.strength == UWA_STRONG)
+      uwa_kill(flow, assignment.target);
+    uw_gen_all(flow, assignment.value.sources);
+  }
+  if (node->kind == UWA_CALL)
+    UWA_EACH (k, node->arguments)
+      uw_gen_all(flow, uwa_argument_at(c->program, k).sources);
 }
 
-const uw_problem uw_live_variables = {.name = "live-variables",
-                                      .direction = IFDS_BACKWARD,
-                                      .meet = IFDS_UNION,
-                                      .step = step,
-                                      .cross = uw_share_all,
-                                      .seed = uw_seed_outputs};
+const uw_problem uw_live_variables = {.flows = {.name = "live-variables",
+                                                .direction = IFDS_BACKWARD,
+                                                .follows_writes = true,
+                                                .normal = normal,
+                                                .call = uw_share_all,
+                                                .entry = uw_seed_outputs}};

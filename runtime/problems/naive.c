@@ -5,13 +5,11 @@
  * since on any other edge it would still be realizable. So a backward search
  * over the facts that only the naive algorithm has finds the return, and a
  * realizable path to its exit has the call that it fails to match. */
-#include "problems/problem.h"
+#include "problems/solving.h"
 
+#include "supergraph/api/witness.h"
 #include "support/try.h"
 #include "unwritten/problems.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 /* A node of the exploded supergraph. */
 typedef struct point {
@@ -20,7 +18,8 @@ typedef struct point {
 } point;
 
 typedef struct comparison {
-  uw_instance instance;
+  uw_solving solving; /* by the naive algorithm */
+  uw_arena arena;
   ifds_solution *exact, *naive;
   uw_findings *findings;
   /* Lists of the edges into each node, by index plus one. */
@@ -35,8 +34,8 @@ typedef struct comparison {
 static uint64_t key_of(point at) { return (uint64_t)at.node << 32 | at.fact; }
 
 static void index_edges(comparison *c) {
-  const ifds_graph *graph = c->instance.graph;
-  uw_arena *arena = &c->instance.arena;
+  const ifds_graph *graph = c->solving.instance.graph;
+  uw_arena *arena = &c->arena;
   c->first_edge = UW_NEW(arena, uint32_t, ifds_node_count(graph));
   c->next_edge = UW_NEW(arena, uint32_t, ifds_edge_count(graph));
   for (ifds_edge e = 0; e < ifds_edge_count(graph); e++) {
@@ -48,7 +47,7 @@ static void index_edges(comparison *c) {
 
 /* Queues a point that the naive solution has. True if the exact one has it. */
 static bool offer(comparison *c, point at) {
-  uw_arena *arena = &c->instance.arena;
+  uw_arena *arena = &c->arena;
   bool zero = at.fact == IFDS_ZERO;
   if (zero ? ifds_reached(c->exact, at.node)
            : ifds_holds(c->exact, at.node, at.fact))
@@ -63,10 +62,10 @@ static bool offer(comparison *c, point at) {
 /* Offers the sources of a fact on an edge, and finds one that is exact. */
 static bool find_source(comparison *c, ifds_edge edge, ifds_fact fact,
                         point *source) {
-  const ifds_graph *graph = c->instance.graph;
+  const ifds_graph *graph = c->solving.instance.graph;
   ifds_edge_info info = ifds_edge_at(graph, edge);
   size_t count = ifds_edge_rules(graph, edge, NULL, 0);
-  UW_RESERVE(&c->instance.arena, c->rules, count);
+  UW_RESERVE(&c->arena, c->rules, count);
   ifds_edge_rules(graph, edge, c->rules.items, count);
   bool survives = fact == IFDS_ZERO || info.kind == IFDS_NORMAL ||
                   info.kind == IFDS_CALL_TO_RETURN;
@@ -102,7 +101,7 @@ static ifds_edge find_return(comparison *c, point use, point *exit) {
 
 /* The call still open at the end of a realizable path, or IFDS_NONE. */
 static ifds_node caller_of(comparison *c, point exit) {
-  uint32_t *known = uw_map_slot(&c->instance.arena, &c->callers, key_of(exit));
+  uint32_t *known = uw_map_slot(&c->arena, &c->callers, key_of(exit));
   if (*known)
     return *known - 2;
   const ifds_step *steps = NULL;
@@ -111,7 +110,8 @@ static ifds_node caller_of(comparison *c, point exit) {
   if (ifds_find_path(c->exact, exit.node, exit.fact, &steps, &count) != IFDS_OK)
     count = 0;
   for (size_t i = count, depth = 0; i-- > 1 && caller == IFDS_NONE;) {
-    ifds_edge_info info = ifds_edge_at(c->instance.graph, steps[i].edge);
+    ifds_edge_info info =
+        ifds_edge_at(c->solving.instance.graph, steps[i].edge);
     if (info.kind == IFDS_EXIT_TO_RETURN)
       depth++;
     else if (info.kind == IFDS_CALL_TO_START && depth-- == 0)
@@ -124,23 +124,16 @@ static ifds_node caller_of(comparison *c, point exit) {
 /* ---- Findings ---- */
 
 static uw_location locate(comparison *c, uint32_t p, uw_position position) {
-  const uw_code *code = c->instance.code;
-  uw_arena *arena = &c->findings->arena;
-  const uw_file *file = uw_file_at(code, p, position);
-  return (uw_location){
-      {uw_strdup(arena, file->name), uw_strdup(arena, file->directory)},
-      position.line,
-      position.column,
-      uw_strdup(arena, code->procedures.items[p].name)};
+  return uw_location_in_code(&c->findings->arena, c->solving.code, p, position);
 }
 
 static uw_location locate_node(comparison *c, ifds_node index) {
-  const uw_statement *node = &c->instance.code->nodes.items[index];
+  const uw_statement *node = &c->solving.code->nodes.items[index];
   return locate(c, node->procedure, node->position);
 }
 
 static uw_location origin_of(comparison *c, const uw_variable *variable) {
-  const uw_code *code = c->instance.code;
+  const uw_code *code = c->solving.code;
   const uw_function *function =
       code->procedures.items[variable->procedure].function;
   const uw_storage *storage = &code->storage.items[variable->storage];
@@ -151,7 +144,7 @@ static uw_location origin_of(comparison *c, const uw_variable *variable) {
 }
 
 static void explain(comparison *c, point use, uw_finding *finding) {
-  const uw_code *code = c->instance.code;
+  const uw_code *code = c->solving.code;
   uw_arena *arena = &c->findings->arena;
   point exit;
   ifds_edge edge = find_return(c, use, &exit);
@@ -168,8 +161,8 @@ static void explain(comparison *c, point use, uw_finding *finding) {
       uw_format(arena, "the naive algorithm enters '%s' %s", callee,
                 caller == IFDS_NONE ? "as an entry point" : "by this call")};
   finding->notes[1] = (uw_note){
-      UW_NOTE_RETURN, locate_node(c, ifds_edge_at(c->instance.graph, edge).to),
-      0,
+      UW_NOTE_RETURN,
+      locate_node(c, ifds_edge_at(c->solving.instance.graph, edge).to), 0,
       uw_format(arena,
                 "and returns from '%s' to this other call, as no run can",
                 callee)};
@@ -177,19 +170,19 @@ static void explain(comparison *c, point use, uw_finding *finding) {
 
 /* Whether this is the first finding at its location. */
 static bool claim(comparison *c, const uw_location *at) {
-  uw_arena *arena = &c->instance.arena;
+  uw_arena *arena = &c->arena;
   const char *key = uw_format(arena, "%u:%u:%s:%s", at->line, at->column,
                               at->function ? at->function : "", at->file.name);
   return !(*uw_names_slot(arena, &c->reported, key))++;
 }
 
-static void add_finding(comparison *c, const uw_probe *probe, point use) {
-  const uw_code *code = c->instance.code;
-  const uw_variable *variable = &code->variables.items[probe->variable];
+static void add_finding(comparison *c, const uw_warning *warning, point use) {
+  const uw_code *code = c->solving.code;
+  const uw_variable *variable = &code->variables.items[warning->fact.cell];
   uw_arena *arena = &c->findings->arena;
   uw_finding finding = {
       .level = UW_MAYBE,
-      .location = locate(c, variable->procedure, probe->position),
+      .location = locate(c, variable->procedure, warning->position),
       .origin = origin_of(c, variable),
       .name = uw_strdup(arena, variable->name),
       .message =
@@ -201,51 +194,40 @@ static void add_finding(comparison *c, const uw_probe *probe, point use) {
   UW_PUSH(arena, c->findings->list, finding);
 }
 
-static int compare_findings(const void *left, const void *right) {
-  const uw_finding *a = left;
-  const uw_finding *b = right;
-  int order = strcmp(a->location.file.name, b->location.file.name);
-  if (order)
-    return order;
-  if (a->location.line != b->location.line)
-    return a->location.line < b->location.line ? -1 : 1;
-  if (a->location.column != b->location.column)
-    return a->location.column < b->location.column ? -1 : 1;
-  return strcmp(a->message, b->message);
-}
-
 static bool add_findings(comparison *c) {
-  const uw_instance *in = &c->instance;
+  const uwa_solution *instance = &c->solving.instance;
   uw_findings *findings = c->findings;
-  c->instance.arena.escape = findings->arena.escape;
+  c->arena.escape = findings->arena.escape;
+  c->naive = instance->holding;
   index_edges(c);
   for (uint32_t i = 0; i < findings->list.count; i++)
     claim(c, &findings->list.items[i].location);
-  for (uint32_t i = 0; i < in->probes.count; i++) {
-    const uw_probe *probe = &in->probes.items[i];
-    point use = {probe->node, in->first_fact[probe->variable]};
-    if (ifds_holds(c->naive, use.node, use.fact) &&
-        !ifds_holds(c->exact, use.node, use.fact))
-      add_finding(c, probe, use);
+  for (uint32_t n = 0; n < c->solving.code->nodes.count; n++)
+    uw_check_node(&c->solving, n, &c->arena);
+  for (uint32_t i = 0; i < instance->warnings.count; i++) {
+    const uw_warning *warning = &instance->warnings.items[i];
+    point use = {warning->fact.node, instance->facts.first[warning->fact.cell]};
+    if (!ifds_holds(c->exact, use.node, use.fact))
+      add_finding(c, warning, use);
   }
-  if (findings->list.count)
-    qsort(findings->list.items, findings->list.count, sizeof(uw_finding),
-          compare_findings);
+  uw_order_findings(findings);
   return true;
 }
 
 bool uw_add_naive_findings(const uw_program *program, const uw_library *library,
                            uw_findings *findings, uw_error *error) {
   comparison c = {.findings = findings};
+  uwa_solution *instance = &c.solving.instance;
   ifds_options naive = {.algorithm = IFDS_NAIVE};
   bool done =
-      uw_instance_build(&c.instance, &uw_uninitialized, program, library,
-                        (uw_code_options){.terse = true}, error) &&
-      uw_ifds_succeeds(ifds_solve(c.instance.graph, NULL, &c.exact), error) &&
-      uw_ifds_succeeds(ifds_solve(c.instance.graph, &naive, &c.naive), error) &&
-      UW_TRY(&findings->arena, error, add_findings(&c));
+      uw_solving_begin(&c.solving, &uw_uninitialized, program, library,
+                       (uw_code_options){.terse = true}, error) &&
+      uw_ifds_succeeds(ifds_solve(instance->graph, NULL, &c.exact), error) &&
+      uw_instance_solve(instance, &naive, error) &&
+      UW_TRY(&findings->arena, error, add_findings(&c)) &&
+      uw_instance_is_sound(instance, error);
   ifds_solution_free(c.exact);
-  ifds_solution_free(c.naive);
-  uw_instance_free(&c.instance);
+  uw_solving_free(&c.solving);
+  uw_arena_free(&c.arena);
   return done;
 }

@@ -6,157 +6,153 @@
  * each definition in the program to each line; the call then defines it. */
 #include "problems/problem.h"
 
+#include "support/hash.h"
+
 #include <string.h>
 
 /* The tag for a global's first value. */
-#define INITIAL UW_NONE
+#define INITIAL (UWA_NONE - 1)
 
 typedef struct definitions {
-  uint32_t *line_of; /* by node: the first node of its procedure on its line */
-  bool *anchored;    /* by variable */
+  uwa_node *line_of; /* by node: the first node of its function on its line */
+  bool *anchored;    /* by cell */
 } definitions;
 
-static bool defines(const uw_code *code, const uw_assignment *assignment) {
-  return code->variables.items[assignment->target].shown &&
-         assignment->value.kind != UW_VALUE_UNSET;
+static bool is_named(const uw_context *c, uwa_cell cell) {
+  return uwa_cell_at(c->program, cell).named;
 }
 
-static uint32_t tag_of(const uw_instance *in, const uw_statement *node) {
-  const definitions *state = in->state;
-  return state->line_of[node - in->code->nodes.items];
+static void find_lines(const uw_context *c, uwa_range nodes, uw_map *lines) {
+  definitions *state = c->state;
+  UWA_EACH (n, nodes) {
+    uwa_place place = uwa_node_at(c->program, n).place;
+    uint64_t file = uw_hash_bytes(place.file, strlen(place.file));
+    uint32_t *first = uw_map_slot(c->arena, lines, uw_mix(file, place.line));
+    *first = *first > nodes.first ? *first : n + 1;
+    state->line_of[n] = *first - 1;
+  }
 }
 
-static bool crosses(const uw_instance *in, const uw_binding *binding) {
-  const definitions *state = in->state;
-  return state->anchored[binding->actual] &&
-         in->code->variables.items[binding->actual].shown &&
-         in->code->variables.items[binding->formal].shown;
+static bool anchor_formals(const uw_context *c, uint32_t id) {
+  bool *anchored = ((definitions *)c->state)->anchored;
+  uwa_range bindings = uwa_call_at(c->program, id).bindings;
+  bool changed = false;
+  UWA_EACH (b, bindings) {
+    uwa_binding binding = uwa_binding_at(c->program, b);
+    changed |= anchored[binding.actual] && !anchored[binding.formal];
+    anchored[binding.formal] |= anchored[binding.actual];
+  }
+  return changed;
 }
 
-static void find_anchors(const uw_code *code, bool *anchored) {
-  for (uint32_t v = 0; v < code->variables.count; v++)
-    anchored[v] = uw_variable_kind(code, v) != UW_STORAGE_POINTEE;
+static void prepare(uw_context *c) {
+  uwa_counts counts = uwa_count(c->program);
+  definitions *state = c->state = UW_NEW(c->arena, definitions, 1);
+  state->line_of = UW_NEW(c->arena, uwa_node, counts.nodes);
+  state->anchored = UW_NEW(c->arena, bool, counts.cells);
+  uw_map lines = {0};
+  for (uwa_function f = 0; f < counts.functions; f++)
+    find_lines(c, uwa_function_at(c->program, f).nodes, &lines);
+  for (uwa_cell cell = 0; cell < counts.cells; cell++)
+    state->anchored[cell] =
+        uwa_cell_at(c->program, cell).storage != UWA_POINTEE;
   for (bool changed = true; changed;) {
     changed = false;
     /* Both ways, since callers may come before or after their callees. */
-    for (uint32_t i = 0, count = code->bindings.count; i < 2 * count; i++) {
-      const uw_binding *b =
-          &code->bindings.items[i < count ? i : 2 * count - 1 - i];
-      changed |= anchored[b->actual] && !anchored[b->formal];
-      anchored[b->formal] |= anchored[b->actual];
-    }
+    for (uint32_t i = 0; i < 2 * counts.calls; i++)
+      changed |=
+          anchor_formals(c, i < counts.calls ? i : 2 * counts.calls - 1 - i);
   }
 }
 
-static void tag_call(uw_instance *in, const uw_statement *node) {
-  const uw_code *code = in->code;
-  UW_EACH (v, code->calls.items[node->call].invocations)
-    UW_EACH (b, code->invocations.items[v].bindings) {
-      const uw_binding *binding = &code->bindings.items[b];
-      if (crosses(in, binding))
-        uw_link_binding(in, binding);
-      else if (binding->returns && code->variables.items[binding->actual].shown)
-        uw_add_tag(in, binding->actual, tag_of(in, node));
-    }
-}
-
-static void tag_procedure(uw_instance *in, const uw_procedure *procedure) {
-  const uw_code *code = in->code;
-  definitions *state = in->state;
-  uw_map lines = {0};
-  UW_EACH (n, procedure->nodes) {
-    const uw_statement *node = &code->nodes.items[n];
-    uint32_t *first =
-        uw_map_slot(&in->arena, &lines,
-                    (uint64_t)node->position.file << 32 | node->position.line);
-    *first = *first ? *first : n + 1;
-    state->line_of[n] = *first - 1;
-    UW_EACH (a, node->assignments)
-      if (defines(code, &code->assignments.items[a]))
-        uw_add_tag(in, code->assignments.items[a].target, *first - 1);
-    if (node->kind == UW_NODE_CALL)
-      tag_call(in, node);
-  }
-  for (uint32_t k = 0; k < procedure->function->param_count; k++)
-    uw_add_tag(in, procedure->parameters[k], procedure->nodes.first);
-  UW_EACH (v, procedure->variables)
-    if (procedure->is_entry && uw_outlives_call(code, v))
-      uw_add_tag(in, v, INITIAL);
-}
-
-static void tag(uw_instance *in) {
-  const uw_code *code = in->code;
-  definitions *state = in->state = UW_NEW(&in->arena, definitions, 1);
-  state->line_of = UW_NEW(&in->arena, uint32_t, code->nodes.count);
-  state->anchored = UW_NEW(&in->arena, bool, code->variables.count);
-  find_anchors(code, state->anchored);
-  for (uint32_t p = 0; p < code->procedures.count; p++)
-    tag_procedure(in, &code->procedures.items[p]);
-}
-
-static const char *spell(const uw_instance *in, uw_arena *arena, uint32_t index,
+static const char *spell(const uw_context *c, uw_arena *arena, uwa_cell id,
                          uint32_t tag) {
-  const uw_code *code = in->code;
-  const uw_variable *variable = &code->variables.items[index];
+  uwa_cell_info cell = uwa_cell_at(c->program, id);
   if (tag == INITIAL)
-    return uw_format(arena, "%s@start", variable->name);
-  const uw_statement *node = &code->nodes.items[tag];
-  const uw_function *here =
-      code->procedures.items[variable->procedure].function;
-  const char *file = uw_file_at(code, node->procedure, node->position)->name;
-  if (!node->position.line)
-    return uw_format(arena, "%s@%s", variable->name,
-                     code->procedures.items[node->procedure].name);
-  if (strcmp(file,
-             uw_file_at(code, variable->procedure, here->position)->name) != 0)
-    return uw_format(arena, "%s@%s:%u", variable->name, file,
-                     node->position.line);
-  return uw_format(arena, "%s@%u", variable->name, node->position.line);
+    return uw_format(arena, "%s@start", cell.name);
+  uwa_node_info node = uwa_node_at(c->program, tag);
+  const char *here = uwa_function_at(c->program, cell.function).place.file;
+  if (!node.place.line)
+    return uw_format(arena, "%s@%s", cell.name,
+                     uwa_function_at(c->program, node.function).name);
+  if (strcmp(node.place.file, here) != 0)
+    return uw_format(arena, "%s@%s:%u", cell.name, node.place.file,
+                     node.place.line);
+  return uw_format(arena, "%s@%u", cell.name, node.place.line);
 }
 
-static void step(uw_instance *in, ifds_edge edge, const uw_statement *node) {
-  UW_EACH (a, node->assignments) {
-    const uw_assignment *assignment = &in->code->assignments.items[a];
-    if (assignment->strength == UW_STRONGLY)
-      uw_kill(in, edge, assignment->target);
-    if (defines(in->code, assignment))
-      ifds_gen(in->graph, edge,
-               uw_fact_of(in, assignment->target, tag_of(in, node)));
+static void define(const uw_context *c, uwa_flow *flow, uwa_cell cell,
+                   uwa_node node) {
+  const definitions *state = c->state;
+  if (is_named(c, cell))
+    uwa_gen_tag(flow, cell, state->line_of[node]);
+}
+
+static void normal(void *context, uwa_flow *flow, const uwa_node_info *node) {
+  const uw_context *c = context;
+  UWA_EACH (a, node->assignments) {
+    uwa_assignment assignment = uwa_assignment_at(c->program, a);
+    if (assignment.strength == UWA_STRONG)
+      uwa_kill(flow, assignment.target);
+    if (assignment.value.term.kind != UWA_UNSET)
+      define(c, flow, assignment.target, node->id);
   }
 }
 
-static void cross(uw_instance *in, const uw_crossing *call) {
-  const uw_procedure *callee = call->callee;
-  UW_EACH (b, call->invocation->bindings) {
-    const uw_binding *binding = &in->code->bindings.items[b];
-    if (crosses(in, binding))
-      uw_share(in, call, binding);
-    else if (binding->returns &&
-             in->code->variables.items[binding->actual].shown)
-      ifds_gen(in->graph, call->around,
-               uw_fact_of(in, binding->actual, tag_of(in, call->node)));
+static bool crosses(const uw_context *c, uwa_binding binding) {
+  const definitions *state = c->state;
+  return state->anchored[binding.actual] && is_named(c, binding.actual) &&
+         is_named(c, binding.formal);
+}
+
+static void share(void *context, uwa_flow *flow, const uwa_call *call) {
+  const uw_context *c = context;
+  UWA_EACH (b, call->bindings)
+    if (crosses(c, uwa_binding_at(c->program, b)))
+      uwa_share(flow, b);
+}
+
+static void define_parameters(const uw_context *c, uwa_flow *flow,
+                              uwa_function f) {
+  uwa_function_info function = uwa_function_at(c->program, f);
+  for (uint32_t k = 0; k < function.parameter_count; k++)
+    uwa_gen_tag(flow, uwa_parameter_at(c->program, f, k).cell,
+                function.nodes.first);
+}
+
+static void call(void *context, uwa_flow *flow, const uwa_call *call) {
+  share(context, flow, call);
+  define_parameters(context, flow, call->callee);
+}
+
+static void call_to_return(void *context, uwa_flow *flow,
+                           const uwa_call *call) {
+  const uw_context *c = context;
+  UWA_EACH (b, call->bindings) {
+    uwa_binding binding = uwa_binding_at(c->program, b);
+    if (crosses(c, binding))
+      uwa_share(flow, b);
+    else if (binding.returns)
+      define(c, flow, binding.actual, call->node);
   }
-  for (uint32_t k = 0; k < callee->function->param_count; k++)
-    ifds_gen(in->graph, call->in,
-             uw_fact_of(in, callee->parameters[k], callee->nodes.first));
 }
 
-static void seed(uw_instance *in, uint32_t p) {
-  const uw_procedure *procedure = &in->code->procedures.items[p];
-  for (uint32_t k = 0; k < procedure->function->param_count; k++)
-    ifds_seed(in->graph, p,
-              uw_fact_of(in, procedure->parameters[k], procedure->nodes.first),
-              1);
-  UW_EACH (v, procedure->variables)
-    if (uw_outlives_call(in->code, v))
-      ifds_seed(in->graph, p, uw_fact_of(in, v, INITIAL), 1);
+static void entry(void *context, uwa_flow *flow, uwa_function f) {
+  const uw_context *c = context;
+  uwa_range cells = uwa_function_at(c->program, f).cells;
+  define_parameters(c, flow, f);
+  UWA_EACH (cell, cells)
+    if (uwa_cell_at(c->program, cell).outlives)
+      uwa_gen_tag(flow, cell, INITIAL);
 }
 
-const uw_problem uw_reaching_definitions = {.name = "reaching-definitions",
-                                            .direction = IFDS_FORWARD,
-                                            .meet = IFDS_UNION,
-                                            .tag = tag,
-                                            .spell = spell,
-                                            .step = step,
-                                            .cross = cross,
-                                            .seed = seed};
+const uw_problem uw_reaching_definitions = {{.name = "reaching-definitions",
+                                             .tagged = true,
+                                             .follows_writes = true,
+                                             .normal = normal,
+                                             .call = call,
+                                             .ret = share,
+                                             .call_to_return = call_to_return,
+                                             .entry = entry},
+                                            .prepare = prepare,
+                                            .spell = spell};

@@ -6,116 +6,109 @@
  * the variable that points at it. */
 #include "problems/problem.h"
 
-static const uw_taint_rule *
-rules_of(const uw_code *code, const uw_statement *node, uint32_t *count) {
-  const char *name =
-      node->call == UW_NONE ? NULL : code->calls.items[node->call].name;
-  *count = 0;
-  return name ? uw_library_taint(code->library, name, count) : NULL;
+#include "support/vector.h"
+
+/* The state is a list of cells. */
+static void prepare(uw_context *c) { c->state = UW_NEW(c->arena, uw_ids, 1); }
+
+static void add_cells(const uw_context *c, uwa_cells cells) {
+  uw_ids *list = c->state;
+  for (uint32_t i = 0; i < cells.count; i++)
+    UW_PUSH(c->arena, *list, cells.items[i]);
 }
 
-static void add_span(uw_instance *in, uw_span span) {
-  UW_EACH (i, span)
-    UW_PUSH(&in->arena, in->scratch, in->code->ids.items[i]);
-}
-
-/* Appends to `scratch` the variables that a rule of this call is about. */
-static void add_subjects(uw_instance *in, const uw_statement *node,
-                         const uw_taint_rule *rule) {
-  const uw_call_site *site = &in->code->calls.items[node->call];
-  if (rule->argument == UW_THE_RESULT && site->result != UW_NONE)
-    UW_PUSH(&in->arena, in->scratch, site->result);
-  if (rule->argument == UW_THE_RESULT ||
-      rule->argument >= site->arguments.count)
+/* Lists the cells that an argument stands for, if it has this role. */
+static void add_subjects(const uw_context *c, const uwa_node_info *node,
+                         uint32_t k, unsigned role) {
+  if (!(uwa_taint_roles(c->program, node->callee, k) & role))
     return;
-  uw_rvalue value =
-      in->code->arguments.items[site->arguments.first + rule->argument];
+  uwa_value value = uwa_argument_at(c->program, node->arguments.first + k);
+  bool copied = value.term.kind == UWA_COPY;
   /* Taint goes only from what is sure to be cleaned in full. */
-  if (rule->role == UW_TAINT_SANITIZER && !value.covers)
+  if (role == UWA_SANITIZER && !value.covers)
     value.pointees.count = 0;
-  if (rule->role == UW_TAINT_SANITIZER && value.kind != UW_VALUE_COPIED)
+  if (role == UWA_SANITIZER && !copied)
     value.sources.count = 0;
-  if (rule->role != UW_TAINT_SINK && value.sources.count)
-    value.sources.count =
-        value.kind == UW_VALUE_COPIED || !value.pointees.count;
-  add_span(in, value.pointees);
-  add_span(in, value.sources);
+  if (role != UWA_SINK && value.sources.count)
+    value.sources.count = copied || !value.pointees.count;
+  add_cells(c, value.pointees);
+  add_cells(c, value.sources);
 }
 
-/* Sets `scratch` to what the call's rules of one role are about. They act once
- * the call has returned. */
-static void list_subjects(uw_instance *in, const uw_statement *node,
-                          unsigned role) {
-  uint32_t count = 0;
-  const uw_taint_rule *rules = rules_of(in->code, node, &count);
-  in->scratch.count = 0;
-  for (uint32_t r = 0; r < count && node->kind != UW_NODE_CALL; r++)
-    if (rules[r].role == role)
-      add_subjects(in, node, &rules[r]);
+/* What the call's sources or sanitizers are about. They act once the call has
+ * returned. The list lasts until the next one. */
+static uwa_cells list_subjects(const uw_context *c, const uwa_node_info *node,
+                               unsigned role) {
+  uw_ids *list = c->state;
+  list->count = 0;
+  if (node->kind == UWA_CALL)
+    return (uwa_cells){0};
+  if (node->result != UWA_NONE &&
+      uwa_taint_roles(c->program, node->callee, UWA_NONE) & role)
+    UW_PUSH(c->arena, *list, node->result);
+  for (uint32_t k = 0; k < node->arguments.count; k++)
+    add_subjects(c, node, k, role);
+  return (uwa_cells){list->items, list->count};
 }
 
-static void spread(uw_instance *in, ifds_edge edge, uw_span assignments,
-                   const uw_ids *cleaned) {
-  UW_EACH (a, assignments) {
-    const uw_assignment *assignment = &in->code->assignments.items[a];
+static void spread(const uw_context *c, uwa_flow *flow, uwa_range assignments,
+                   uwa_cells cleaned) {
+  UWA_EACH (a, assignments) {
+    uwa_assignment assignment = uwa_assignment_at(c->program, a);
     bool clean = false;
-    for (uint32_t i = 0; i < cleaned->count; i++)
-      clean |= cleaned->items[i] == assignment->target;
-    if (assignment->strength == UW_STRONGLY)
-      uw_kill(in, edge, assignment->target);
+    for (uint32_t i = 0; i < cleaned.count; i++)
+      clean |= cleaned.items[i] == assignment.target;
+    if (assignment.strength == UWA_STRONG)
+      uwa_kill(flow, assignment.target);
     if (clean)
       continue;
-    uw_carry_sources(in, edge, assignment->value.sources, assignment->target);
-    uw_carry_sources(in, edge, assignment->value.pointees, assignment->target);
+    uw_copy_all(flow, assignment.value.sources, assignment.target);
+    uw_copy_all(flow, assignment.value.pointees, assignment.target);
   }
 }
 
-static void step(uw_instance *in, ifds_edge edge, const uw_statement *node) {
-  list_subjects(in, node, UW_TAINT_SANITIZER);
-  for (uint32_t i = 0; i < in->scratch.count; i++)
-    uw_kill(in, edge, in->scratch.items[i]);
-  spread(in, edge, node->assignments, &in->scratch);
-  spread(in, edge, node->deposits, &in->scratch);
-  list_subjects(in, node, UW_TAINT_SOURCE);
-  for (uint32_t i = 0; i < in->scratch.count; i++)
-    uw_gen(in, edge, in->scratch.items[i]);
+static void normal(void *context, uwa_flow *flow, const uwa_node_info *node) {
+  uwa_cells cleaned = list_subjects(context, node, UWA_SANITIZER);
+  for (uint32_t i = 0; i < cleaned.count; i++)
+    uwa_kill(flow, cleaned.items[i]);
+  spread(context, flow, node->assignments, cleaned);
+  spread(context, flow, node->deposits, cleaned);
+  uw_gen_all(flow, list_subjects(context, node, UWA_SOURCE));
 }
 
 /* What a callee writes through an unfollowed pointer taints that pointer. */
-static void cross(uw_instance *in, const uw_crossing *call) {
-  const uw_code *code = in->code;
-  uw_share_and_pass(in, call);
-  for (uint32_t k = 0; k < uw_passed_count(call->site, call->callee); k++) {
-    const uw_rvalue *argument =
-        &code->arguments.items[call->site->arguments.first + k];
-    uw_span pointee = uw_variables_of(code, call->invocation->callee,
-                                      uw_pointee_of(call->callee, k));
-    if (argument->pointees.count || !argument->sources.count)
-      continue;
-    UW_EACH (formal, pointee)
-      uw_carry(in, call->out, formal, code->ids.items[argument->sources.first]);
+static void ret(void *context, uwa_flow *flow, const uwa_call *call) {
+  const uw_context *c = context;
+  uwa_pass(flow, call);
+  for (uint32_t k = 0; k < call->arguments.count; k++) {
+    uwa_value argument = uwa_argument_at(c->program, call->arguments.first + k);
+    uwa_range pointee = uwa_parameter_at(c->program, call->callee, k).pointee;
+    if (!argument.pointees.count && argument.sources.count)
+      UWA_EACH (formal, pointee)
+        uwa_copy(flow, formal, argument.sources.items[0]);
   }
 }
 
-static void probe(uw_instance *in, uint32_t n) {
-  const uw_statement *node = &in->code->nodes.items[n];
-  uint32_t count = 0;
-  const uw_taint_rule *rules = rules_of(in->code, node, &count);
-  for (uint32_t r = 0; r < count && node->kind != UW_NODE_RETURN_SITE; r++) {
-    in->scratch.count = 0;
-    if (rules[r].role == UW_TAINT_SINK && rules[r].argument != UW_THE_RESULT)
-      add_subjects(in, node, &rules[r]);
-    for (uint32_t i = 0; i < in->scratch.count; i++)
-      UW_PUSH(&in->arena, in->probes,
-              (uw_probe){n, in->scratch.items[i], node->position,
-                         in->code->calls.items[node->call].name,
-                         rules[r].argument + 1U});
+static void check(const uw_context *c, uwa_solution *solution,
+                  const uwa_node_info *node) {
+  uw_ids *list = c->state;
+  for (uint32_t k = 0;
+       node->kind != UWA_RETURN_SITE && k < node->arguments.count; k++) {
+    list->count = 0;
+    add_subjects(c, node, k, UWA_SINK);
+    for (uint32_t i = 0; i < list->count; i++)
+      if (uwa_holds(solution, node->id, list->items[i]))
+        uwa_warn(
+            solution,
+            (uwa_finding){{node->id, list->items[i], 0}, .argument = k + 1},
+            "argument %u of '%s' is tainted", k + 1, node->callee);
   }
 }
 
-const uw_problem uw_taint_problem = {.name = "taint",
-                                     .direction = IFDS_FORWARD,
-                                     .meet = IFDS_UNION,
-                                     .step = step,
-                                     .cross = cross,
-                                     .probe = probe};
+const uw_problem uw_taint_problem = {{.name = "taint",
+                                      .meaning = "tainted",
+                                      .follows_writes = true,
+                                      .normal = normal,
+                                      .ret = ret},
+                                     .prepare = prepare,
+                                     .check = check};

@@ -2,20 +2,22 @@
  * assignment or a parameter counts only if that variable is truly live too. */
 #include "problems/problem.h"
 
-static void step(uw_instance *in, ifds_edge edge, const uw_statement *node) {
-  UW_EACH (a, node->assignments) {
-    const uw_assignment *assignment = &in->code->assignments.items[a];
-    if (assignment->strength == UW_STRONGLY)
-      uw_kill(in, edge, assignment->target);
-    uw_carry_sources(in, edge, assignment->value.sources, assignment->target);
+static void normal(void *context, uwa_flow *flow, const uwa_node_info *node) {
+  const uw_context *c = context;
+  UWA_EACH (a, node->assignments) {
+    uwa_assignment assignment = uwa_assignment_at(c->program, a);
+    uwa_cells sources = assignment.value.sources;
+    if (assignment.strength == UWA_STRONG)
+      uwa_kill(flow, assignment.target);
+    for (uint32_t i = 0; i < sources.count; i++)
+      uwa_copy(flow, assignment.target, sources.items[i]);
   }
-  UW_EACH (i, node->needs)
-    uw_gen(in, edge, in->code->ids.items[i]);
+  uw_gen_all(flow, node->needs);
 }
 
-const uw_problem uw_truly_live_variables = {.name = "truly-live-variables",
-                                            .direction = IFDS_BACKWARD,
-                                            .meet = IFDS_UNION,
-                                            .step = step,
-                                            .cross = uw_share_and_pass,
-                                            .seed = uw_seed_outputs};
+const uw_problem uw_truly_live_variables = {
+    .flows = {.name = "truly-live-variables",
+              .direction = IFDS_BACKWARD,
+              .follows_writes = true,
+              .normal = normal,
+              .entry = uw_seed_outputs}};

@@ -3,46 +3,43 @@
  * on a path uses one. Every use of such a variable is reported. */
 #include "problems/problem.h"
 
-static void step(uw_instance *in, ifds_edge edge, const uw_statement *node) {
-  UW_EACH (a, node->assignments) {
-    const uw_assignment *assignment = &in->code->assignments.items[a];
-    if (assignment->strength != UW_WEAKLY)
-      uw_kill(in, edge, assignment->target);
-    if (assignment->value.kind == UW_VALUE_UNSET)
-      uw_gen(in, edge, assignment->target);
-    uw_carry_sources(in, edge, assignment->value.sources, assignment->target);
+static void normal(void *context, uwa_flow *flow, const uwa_node_info *node) {
+  const uw_context *c = context;
+  UWA_EACH (a, node->assignments) {
+    uwa_assignment assignment = uwa_assignment_at(c->program, a);
+    if (assignment.strength != UWA_WEAK)
+      uwa_kill(flow, assignment.target);
+    if (assignment.value.term.kind == UWA_UNSET)
+      uwa_gen(flow, assignment.target);
+    uw_copy_all(flow, assignment.value.sources, assignment.target);
   }
 }
 
 /* In the paper a global starts uninitialized. IR cannot tell `int g;` from
  * `int g = 0;`, so here that goes for each one that starts as all zeros. */
-static void seed(uw_instance *in, uint32_t p) {
-  const uw_code *code = in->code;
-  const uw_procedure *procedure = &code->procedures.items[p];
-  UW_EACH (v, procedure->variables) {
-    if (!procedure->is_main || uw_variable_kind(code, v) != UW_STORAGE_GLOBAL)
-      continue;
-    const uw_global *global =
-        code->program->entities[code->variables.items[v].storage].global;
-    if (global && !global->initializer_count &&
-        !(global->flags & UW_GLOBAL_ABRIDGED))
-      ifds_seed(in->graph, p, in->first_fact[v], 1);
+static void entry(void *context, uwa_flow *flow, uwa_function f) {
+  const uw_context *c = context;
+  uwa_function_info function = uwa_function_at(c->program, f);
+  UWA_EACH (cell, function.cells)
+    if (function.is_main && uwa_cell_at(c->program, cell).zeroed)
+      uwa_gen(flow, cell);
+}
+
+static void check(const uw_context *c, uwa_solution *solution,
+                  const uwa_node_info *node) {
+  UWA_EACH (u, node->uses) {
+    uwa_use use = uwa_use_at(c->program, u);
+    uwa_cell_info cell = uwa_cell_at(c->program, use.cell);
+    if (cell.named && uwa_holds(solution, node->id, use.cell))
+      uwa_warn(solution,
+               (uwa_finding){{node->id, use.cell, 0}, .place = use.place},
+               "use of possibly uninitialized '%s'", cell.name);
   }
 }
 
-static void probe(uw_instance *in, uint32_t node) {
-  UW_EACH (u, in->code->nodes.items[node].uses) {
-    const uw_use *use = &in->code->uses.items[u];
-    if (in->code->variables.items[use->variable].shown)
-      UW_PUSH(&in->arena, in->probes,
-              (uw_probe){node, use->variable, .position = use->position});
-  }
-}
-
-const uw_problem uw_uninitialized = {.name = "uninitialized",
-                                     .direction = IFDS_FORWARD,
-                                     .meet = IFDS_UNION,
-                                     .step = step,
-                                     .cross = uw_share_and_pass,
-                                     .seed = seed,
-                                     .probe = probe};
+const uw_problem uw_uninitialized = {{.name = "uninitialized",
+                                      .meaning = "uninitialized",
+                                      .follows_writes = true,
+                                      .normal = normal,
+                                      .entry = entry},
+                                     .check = check};

@@ -125,7 +125,10 @@ void uw_render_html(uw_report *report) {
   const char *rest = put_until(report, uw_page_html, "@STYLE@");
   uw_put(report, uw_page_css);
   rest = put_until(report, rest, "@DATA@");
-  uw_put_json(report, page_data(report), JSON_COMPACT, "<>&");
+  json_t *data = page_data(report);
+  if (report->rule)
+    uw_json_set(report, data, "rule", uw_json_text(report, report->rule));
+  uw_put_json(report, data, JSON_COMPACT, "<>&");
   rest = put_until(report, rest, "@SCRIPT@");
   uw_put(report, uw_page_js);
   uw_put(report, rest);

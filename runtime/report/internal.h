@@ -50,6 +50,7 @@ struct uw_report {
   uw_arena arena;
   uw_sources sources;
   uw_root root;
+  const char *rule; /* as in uw_report_options */
   uw_entries entries;
   uw_strings failures;
   UW_VECTOR(uw_counter) counters;

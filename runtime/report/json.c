@@ -76,6 +76,8 @@ void uw_render_json(uw_report *report) {
       REPORT_VERSION, "tool", "name", "unwritten", "version", UW_VERSION,
       "root", uw_json_text(report, report->root.path), "failures",
       uw_json_texts(report, report->failures), "findings", findings);
+  if (report->rule)
+    uw_json_set(report, document, "rule", uw_json_text(report, report->rule));
   uw_put_json(report, document, JSON_INDENT(2), "");
   uw_put(report, "\n");
 }

@@ -56,6 +56,7 @@ static void add_finding(uw_report *report, const uw_finding *finding,
 static void fill(uw_report *report, const uw_findings *findings,
                  const uw_report_options *options) {
   uw_arena *arena = &report->arena;
+  report->rule = options->rule ? keep(report, options->rule) : NULL;
   report->sources.arena = arena;
   report->sources.here = uw_real_path(arena, ".");
   for (uint32_t i = 0; i < findings->list.count; i++)

@@ -173,6 +173,23 @@ static json_t *root_uri(uw_report *report) {
   return json_sprintf("file://%s%s", path, strcmp(path, "/") != 0 ? "/" : "");
 }
 
+/* Puts another analysis's one rule in place of the checker's. */
+static void use_own_rule(uw_report *report, json_t *run) {
+  json_t *about = message(
+      report, uw_format(&report->arena, "A finding of '%s'", report->rule));
+  json_t *only = json_pack(
+      "[{so sO sO so}]", "id", uw_json_text(report, report->rule),
+      "shortDescription", about, "fullDescription", about, "help", about);
+  uw_json_set(report, json_object_get(json_object_get(run, "tool"), "driver"),
+              "rules", only);
+  json_t *results = json_object_get(run, "results");
+  for (size_t i = 0; i < json_array_size(results); i++) {
+    json_t *one = json_array_get(results, i);
+    uw_json_set(report, one, "ruleId", uw_json_text(report, report->rule));
+    uw_json_set(report, one, "ruleIndex", json_integer(0));
+  }
+}
+
 void uw_render_sarif(uw_report *report) {
   uw_fingerprint(report);
   json_t *results = json_array();
@@ -182,6 +199,8 @@ void uw_render_sarif(uw_report *report) {
       "{so s[o] s{s{so}} ss so}", "tool", tool(), "invocations",
       invocation(report), "originalUriBaseIds", ROOT_ID, "uri",
       root_uri(report), "columnKind", "utf16CodeUnits", "results", results);
+  if (report->rule)
+    use_own_rule(report, run);
   uw_put_json(report,
               json_pack("{ss ss s[o]}", "$schema",
                         "https://json.schemastore.org/sarif-2.1.0.json",

@@ -142,7 +142,10 @@ static void put_warning(uw_report *report, uw_report_style style,
   uw_put(report, style.fatal ? "error: " : "warning: ");
   paint(report, style, PLAIN BOLD);
   put_printable(report, uw_message_at(report, entry->read, entry->message));
-  uw_put_format(report, " [unwritten-%s]", uw_level_words[entry->level]);
+  if (report->rule)
+    put_printable(report, uw_format(&report->arena, " [%s]", report->rule));
+  else
+    uw_put_format(report, " [unwritten-%s]", uw_level_words[entry->level]);
   paint(report, style, PLAIN);
   uw_put(report, "\n");
 }

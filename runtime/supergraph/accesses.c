@@ -9,6 +9,20 @@ static void use(uw_maker *m, uw_span variables, const uw_inst *inst) {
 
 /* ---- Memory ---- */
 
+void uw_note_strays(uw_maker *m, uint32_t i) {
+  const uw_builder *builder = m->values.builder;
+  bool loads = m->function->insts[i].op == UW_LOAD;
+  for (uint32_t t = 0; builder->options.cautious && t < m->touches.count; t++) {
+    const uw_touch *touch = &m->touches.items[t];
+    uw_aim room;
+    if (uw_aims_of(builder, m->values.index, touch->address, &room).elsewhere)
+      UW_PUSH(m->code->arena, m->code->strays,
+              (uw_stray){i, loads ? UW_NONE : m->code->nodes.count,
+                         touch->address, touch->offset, touch->size,
+                         touch->writes});
+  }
+}
+
 static bool is_padding(const uw_code *code, uint32_t variable) {
   const uw_variable *v = &code->variables.items[variable];
   const uw_storage *storage = &code->storage.items[v->storage];
@@ -22,6 +36,7 @@ static void note_type(uw_maker *m, const uw_inst *inst) {
     uw_part *part = uw_part_of(m->code, values->hits.items[0].variable);
     part->scalar = true;
     part->floating |= inst->flags & UW_FLOATING;
+    part->integral |= !(inst->flags & UW_FLOATING);
   }
 }
 
@@ -69,6 +84,7 @@ static bool write_to(uw_maker *m, const uw_touch *touch, uw_strength partial,
     uw_assign(m, hit.variable,
               hit.whole && touch->certain ? UW_STRONGLY : partial, part);
   }
+  m->open.strays |= elsewhere;
   return elsewhere;
 }
 
@@ -175,6 +191,15 @@ static uw_span read_through_arguments(uw_maker *m, const uw_inst *inst) {
   return all;
 }
 
+static void begin_block(uw_maker *m, uint32_t storage, const uw_model *model) {
+  uw_span parts = uw_variables_of(m->code, m->values.index, storage);
+  bool unset =
+      model->effects[0].kind == UW_ALLOCATES && model->effect_count == 1;
+  UW_EACH (variable, parts)
+    uw_assign(m, variable, UW_STRONGLY,
+              (uw_rvalue){.kind = unset ? UW_VALUE_UNSET : UW_VALUE_COMPUTED});
+}
+
 static void call_library(uw_maker *m, const uw_call_site *site, uw_span read) {
   uw_rvalue value = {.pointees = read};
   UW_EACH (k, site->arguments)
@@ -183,6 +208,9 @@ static void call_library(uw_maker *m, const uw_call_site *site, uw_span read) {
   uw_need(m, value.sources);
   if (site->result != UW_NONE)
     uw_assign(m, site->result, UW_STRONGLY, value);
+  UW_EACH (s, m->procedure->blocks)
+    if (m->code->storage.items[s].index == site->inst)
+      begin_block(m, s, site->model);
   for (uint32_t t = 0; t < m->touches.count; t++)
     if (m->touches.items[t].writes)
       write_to(m, &m->touches.items[t], UW_PRESUMABLY, value);
@@ -217,6 +245,7 @@ static void make_call_site(uw_maker *m, uint32_t index) {
   uint32_t i = site->inst;
   const uw_inst *inst = &m->function->insts[i];
   uw_list_call_touches(builder, site, &m->touches);
+  uw_note_strays(m, i);
   m->open.call = index;
   add_arguments(m, site, inst);
   uw_need_operand(m, inst->a);

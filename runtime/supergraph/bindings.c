@@ -58,7 +58,7 @@ static bool claim_part(binder *b, uint32_t actual, uw_part range) {
 }
 
 /* Binds one variable of a pointee to those of the object that `aim` is in. */
-static void bind_formal(binder *b, const uw_aim *aim, bool single,
+static void bind_formal(binder *b, uw_aims aims, const uw_aim *aim,
                         uint32_t formal) {
   uw_code *code = b->code;
   const uw_variable *variable = &code->variables.items[formal];
@@ -78,8 +78,8 @@ static void bind_formal(binder *b, const uw_aim *aim, bool single,
       continue;
     bool short_of_it =
         is_rest && aim->member && storage->kind == UW_STORAGE_POINTEE;
-    bool covers = single && !short_of_it && range.start <= part->start &&
-                  part->end <= range.end;
+    bool covers = uw_is_single(aims) && !short_of_it &&
+                  range.start <= part->start && part->end <= range.end;
     bool same = covers && b->parts.count == 1 &&
                 pointee->parts.items[variable->part].end < UW_ENDLESS &&
                 range.start == part->start && range.end == part->end;
@@ -87,7 +87,7 @@ static void bind_formal(binder *b, const uw_aim *aim, bool single,
     UW_PUSH(code->arena, code->bindings,
             (uw_binding){actual, formal, .covers = covers, .same = same,
                          .apart = !covers && claim_part(b, actual, range),
-                         .by_value = by_value});
+                         .or_elsewhere = aims.elsewhere, .by_value = by_value});
   }
 }
 
@@ -101,7 +101,16 @@ static void bind_pointee(binder *b, uint32_t formal, uint32_t parameter) {
   uw_aims aims =
       uw_aims_of(b->builder, p, uw_argument(function, call, parameter), &room);
   for (uint32_t a = 0; a < aims.count; a++)
-    bind_formal(b, &aims.items[a], uw_is_single(aims), formal);
+    bind_formal(b, aims, &aims.items[a], formal);
+}
+
+/* The caller lacks a wide global that it does not name. */
+static void bind_global(binder *b, uint32_t formal) {
+  const uw_variable *variable = &b->code->variables.items[formal];
+  uint32_t first =
+      uw_first_variable(b->code, b->site->procedure, variable->storage);
+  if (first != UW_NONE)
+    bind_same(b->code, first + variable->part, formal);
 }
 
 static void bind_invocation(binder *b, uw_invocation *invocation) {
@@ -115,10 +124,7 @@ static void bind_invocation(binder *b, uw_invocation *invocation) {
     if (kind == UW_STORAGE_POINTEE)
       bind_pointee(b, formal, code->storage.items[variable->storage].index);
     else if (kind == UW_STORAGE_GLOBAL)
-      bind_same(code,
-                uw_first_variable(code, b->site->procedure, variable->storage) +
-                    variable->part,
-                formal);
+      bind_global(b, formal);
   }
   if (b->site->result != UW_NONE && callee->result != UW_NONE)
     bind_same(code, b->site->result, callee->result);
@@ -156,6 +162,7 @@ static void mark_deciders(uw_code *code, const uw_call_site *site,
   UW_EACH (v, site->invocations)
     UW_EACH (i, code->invocations.items[v].bindings) {
       uw_binding *binding = &code->bindings.items[i];
+      binding->alone = site->invocations.count == 1;
       binding->decides = binding->covers && binding->returns &&
                          run[binding->actual] == site->invocations.count;
     }
@@ -172,6 +179,10 @@ void uw_bind_calls(uw_builder *builder) {
     UW_EACH (v, b.site->invocations)
       bind_invocation(&b, &code->invocations.items[v]);
   }
+}
+
+void uw_settle_bindings(uw_builder *builder) {
+  uw_code *code = builder->code;
   uw_update_callers(builder, learn_modifications);
   uint32_t *run = UW_NEW(code->arena, uint32_t, code->variables.count);
   for (uint32_t c = 0; c < code->calls.count; c++)

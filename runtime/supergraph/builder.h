@@ -6,6 +6,7 @@
  *   storage.c     the members of each object, and each procedure's variables
  *   statements.c  nodes and arcs, with the help of maker.h and values.h
  *   bindings.c    the variables that each call shares with its callees
+ *   aliases.c     in a cautious view, what each statement may change unseen
  *   names.c       the source's names for variables */
 #ifndef UW_SUPERGRAPH_BUILDER_H
 #define UW_SUPERGRAPH_BUILDER_H
@@ -47,8 +48,13 @@ typedef struct uw_draft {
   uw_flow flow;
   uw_aims *of_inst, *of_local; /* of a local: what it may hold */
   uw_span *calls_of;           /* by instruction: its call sites */
-  uint64_t *globals;           /* by entity: those that it touches */
+  /* By index in `globals`: those that it names, and with its callees'. */
+  uint64_t *named, *touched;
   bool returns;
+  /* For aliases.c: what it and its callees may write and run. */
+  uint64_t *written;
+  uint8_t reach;
+  bool runs_unseen_code;
 } uw_draft;
 
 typedef struct uw_builder {
@@ -57,6 +63,8 @@ typedef struct uw_builder {
   uw_code_options options;
   uw_draft *drafts;
   uint32_t *procedure_of; /* by entity */
+  uw_ids globals;         /* the entities that are variables */
+  uint32_t *global_index; /* by entity: its place among those */
 } uw_builder;
 
 static inline bool uw_is_single(uw_aims aims) {
@@ -113,6 +121,10 @@ void uw_overlapping_parts(uw_arena *arena, const uw_storage *storage,
 
 void uw_add_statements(uw_builder *builder, uint32_t procedure);
 void uw_bind_calls(uw_builder *builder);
+/* Finds which bindings return and decide, from what is `modified`. */
+void uw_settle_bindings(uw_builder *builder);
+/* Does that too, and allows for aliases. */
+void uw_allow_for_aliases(uw_builder *builder);
 void uw_name_variables(uw_builder *builder);
 
 #endif

@@ -14,6 +14,7 @@ typedef struct resolver {
   uw_code *code;
   uint64_t *taken; /* by entity: its address is used other than to call it */
   uw_ids targets;  /* the procedures among those */
+  uw_ids fitting;
 } resolver;
 
 const uw_model *uw_model_of_call(const uw_builder *b, uint32_t p,
@@ -49,6 +50,7 @@ static void find_taken_addresses(resolver *r) {
   }
   for (uint32_t p = 0; p < r->code->procedures.count; p++) {
     uint32_t entity = r->code->procedures.items[p].entity;
+    r->code->procedures.items[p].is_taken = uw_bit_test(r->taken, entity);
     if (uw_bit_test(r->taken, entity) && r->builder->procedure_of[entity] == p)
       UW_PUSH(r->code->arena, r->targets, p);
   }
@@ -109,10 +111,16 @@ static void add_sites(resolver *r, uint32_t p, uint32_t inst) {
   uw_call_site *site = add_site(code, p, inst);
   if (known || uw_kind_of(call->a) == UW_REF_UNKNOWN)
     return;
-  for (uint32_t i = 0; i < r->targets.count; i++)
+  r->fitting.count = 0;
+  for (uint32_t i = 0; i < r->targets.count && !site->crowded; i++) {
     if (fits(caller, call,
              code->procedures.items[r->targets.items[i]].function))
-      invoke(code, site, r->targets.items[i]);
+      UW_PUSH(code->arena, r->fitting, r->targets.items[i]);
+    site->crowded =
+        r->builder->options.cautious && r->fitting.count > UW_MOST_CALLEES;
+  }
+  for (uint32_t i = 0; i < r->fitting.count && !site->crowded; i++)
+    invoke(code, site, r->fitting.items[i]);
 }
 
 static void add_calls(resolver *r, uint32_t p) {
@@ -163,7 +171,7 @@ static void choose_entries(resolver *r) {
   for (uint32_t p = 0; p < count; p++) {
     const uw_procedure *procedure = &code->procedures.items[p];
     if (procedure->is_main || !procedure->callers.count ||
-        uw_bit_test(r->taken, procedure->entity) ||
+        procedure->is_taken ||
         (!closed && code->program->entities[procedure->entity].exported))
       enter(code, p, reached);
   }

@@ -3,6 +3,7 @@
 #include "supergraph/builder.h"
 
 #include "support/bitset.h"
+#include "support/file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,10 +63,14 @@ static void list_procedures(uw_builder *b) {
   uw_code *code = b->code;
   const uw_program *program = code->program;
   b->procedure_of = UW_NEW(b->arena, uint32_t, program->entity_count);
+  b->global_index = UW_NEW(b->arena, uint32_t, program->entity_count);
   for (uint32_t e = 0; e < program->entity_count; e++) {
     const uw_entity *entity = &program->entities[e];
     b->procedure_of[e] = UW_NONE;
     UW_PUSH(b->arena, code->storage, storage_of_entity(entity));
+    b->global_index[e] = b->globals.count;
+    if (UW_LAST(code->storage).kind)
+      UW_PUSH(b->arena, b->globals, e);
     if (entity->function)
       UW_PUSH(b->arena, code->procedures,
               (uw_procedure){.name = entity->name,
@@ -124,8 +129,32 @@ uw_code *uw_code_build(uw_arena *arena, const uw_program *program,
   for (uint32_t p = 0; p < code->procedures.count; p++)
     uw_add_statements(&builder, p);
   uw_bind_calls(&builder);
-  uw_name_variables(&builder);
+  if (options.cautious)
+    uw_allow_for_aliases(&builder);
+  else
+    uw_settle_bindings(&builder);
+  if (!options.nameless)
+    uw_name_variables(&builder);
   return code;
+}
+
+ifds_links uw_call_links(uw_arena *arena, const uw_code *code) {
+  ifds_links links = {0};
+  for (uint32_t p = 0; p < code->procedures.count; p++) {
+    const uw_ids *callers = &code->procedures.items[p].callers;
+    for (uint32_t i = 0; i < callers->count; i++)
+      UW_PUSH(arena, links, (ifds_link){callers->items[i], p});
+  }
+  return links;
+}
+
+bool uw_file_matches(uw_arena *arena, const uw_file *file, const char *asked) {
+  const char *path = uw_path_absolute(arena, file->directory, file->name);
+  size_t length = strlen(path);
+  size_t tail = strlen(asked);
+  return strcmp(path, uw_path_absolute(arena, NULL, asked)) == 0 ||
+         (tail < length && path[length - tail - 1] == '/' &&
+          strcmp(path + length - tail, asked) == 0);
 }
 
 bool uw_outlives_call(const uw_code *code, uint32_t variable) {
@@ -137,6 +166,27 @@ bool uw_outlives_call(const uw_code *code, uint32_t variable) {
   const uw_function *function =
       code->procedures.items[storage->procedure].function;
   return !(function->params[storage->index].argument & UW_ARG_BYVAL);
+}
+
+bool uw_may_call_back(const uw_call_site *site) {
+  for (uint32_t e = 0; site->model && e < site->model->effect_count; e++)
+    if (site->model->effects[e].kind == UW_CALLS)
+      return true;
+  return !site->model;
+}
+
+bool uw_hands_on(const uw_code *code, const uw_call_site *site) {
+  const uw_procedure *caller = &code->procedures.items[site->procedure];
+  const uw_inst *call = uw_call_of(code, site);
+  if (site->invocations.count || !uw_may_call_back(site))
+    return false;
+  for (uint32_t k = 0; k < uw_pair_count(call); k++) {
+    uint32_t entity =
+        uw_entity_of(caller->unit, uw_argument(caller->function, call, k));
+    if (entity != UW_NONE && code->program->entities[entity].is_function)
+      return true;
+  }
+  return site->model || !site->name;
 }
 
 static void append(const uw_code *code, uw_span span, uw_ids *list) {

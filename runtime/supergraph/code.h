@@ -13,6 +13,7 @@
 #ifndef UW_SUPERGRAPH_CODE_H
 #define UW_SUPERGRAPH_CODE_H
 
+#include "ifds/digraph.h"
 #include "support/hash.h"
 #include "support/vector.h"
 #include "unwritten/library.h"
@@ -37,6 +38,7 @@ typedef struct uw_part {
   const char *name;
   bool scalar;   /* it is loaded or stored whole */
   bool floating; /* as a float or a double */
+  bool integral; /* as an integer or a pointer */
 } uw_part;
 
 typedef enum uw_storage_kind {
@@ -62,6 +64,10 @@ typedef struct uw_storage {
   bool indexed;    /* and that access is no mere copy */
   bool exposed;    /* its address is used other than to load or store it */
   bool escaped;    /* its address goes where pointers are not followed */
+  /* These are set only in a cautious view. */
+  bool heap;    /* a local that is the block of the call `index` */
+  bool aliased; /* it may be accessed under another name */
+  bool wide;    /* a global that only the procedures which name it have */
 } uw_storage;
 
 /* One part of an object as one procedure sees it, or a temporary. */
@@ -80,6 +86,7 @@ typedef enum uw_operand_kind {
   UW_VALUE_COPIED, /* exactly the first source; the others lead to it */
   UW_VALUE_CONSTANT,
   UW_VALUE_UNSET,
+  UW_VALUE_RESULT, /* computed, and exactly the result of `inst` */
 } uw_operand_kind;
 
 /* A value, by the variables that it comes from. The spans are of `ids`. */
@@ -88,7 +95,12 @@ typedef struct uw_rvalue {
   uw_span sources;
   uw_span pointees; /* what it points at, or a library function makes it from */
   bool covers;      /* it is sure to point at all of those */
-  int64_t constant;
+  union {
+    int64_t constant;
+    struct {
+      uint32_t procedure, index;
+    } inst;
+  };
 } uw_rvalue;
 
 typedef enum uw_strength {
@@ -132,8 +144,21 @@ typedef struct uw_statement {
   /* Of `assignments`: stores through pointers that are not followed. The target
    * is the variable that holds the pointer, and does not change. */
   uw_span deposits;
+  /* Of `ids`, in a cautious view: variables that it may change unseen. */
+  uw_span clobbers;
   uint32_t call; /* UW_NONE if it is no call or return site */
+  bool strays;   /* it may write where no variable is */
 } uw_statement;
+
+/* An access that may go where no variable is. Only a cautious view lists them.
+ */
+typedef struct uw_stray {
+  uint32_t inst, node; /* a load has no node */
+  uw_ref address;
+  uint32_t offset;
+  uint64_t size; /* 0 if it is not known */
+  bool writes;
+} uw_stray;
 
 typedef struct uw_arc {
   uint32_t from, to;
@@ -152,7 +177,9 @@ typedef struct uw_binding {
   /* An earlier formal of the call lies on other bytes of the actual, and none
    * on the same bytes. */
   bool apart : 1;
-  bool by_value : 1; /* the formal is a copy of a struct */
+  bool alone : 1;        /* the call has no other callee */
+  bool or_elsewhere : 1; /* the formal may lie where no variable is */
+  bool by_value : 1;     /* the formal is a copy of a struct */
 } uw_binding;
 
 typedef struct uw_invocation {
@@ -169,6 +196,7 @@ typedef struct uw_call_site {
   uw_span invocations;   /* none for a library function */
   uw_span arguments;
   uint32_t result; /* a temporary, or UW_NONE */
+  bool crowded;    /* too many functions fit it, so it has no invocations */
 } uw_call_site;
 
 /* ---- The whole ---- */
@@ -181,7 +209,8 @@ typedef struct uw_procedure {
   uint32_t first_storage; /* its locals, and then its parameters' pointees */
   /* The first node is the start, the second the exit. A call's arc goes to its
    * return site. */
-  uw_span variables, nodes, arcs, calls;
+  uw_span variables, nodes, arcs, calls, strays;
+  uw_span blocks;       /* of the storage: its heap blocks */
   uint32_t *parameters; /* the variable that takes each argument */
   uint32_t result;      /* UW_NONE if no caller can take one */
   /* By instruction: the one variable that a load reads whole, and the temporary
@@ -189,11 +218,24 @@ typedef struct uw_procedure {
   uint32_t *loaded, *held;
   uw_ids callers;
   bool is_main, is_entry;
+  bool is_taken; /* its address is used other than to call it */
 } uw_procedure;
+
+/* What keeps a cautious view in proportion to its program. Without them, each
+ * procedure of a large one has most of its globals, and each call through a
+ * pointer most of its callbacks. */
+enum {
+  UW_MOST_SHARERS = 256, /* procedures with a global, before it is `wide` */
+  UW_MOST_CALLEES = 16,  /* of one call, before it is `crowded` */
+};
 
 typedef struct uw_code_options {
   bool whole_objects; /* make no variable of a struct member */
   bool terse;         /* make no node for a jump, as for `break` */
+  /* The papers' view takes different names for different memory. A cautious one
+   * allows for aliases and callbacks, and keeps to the limits below. */
+  bool cautious;
+  bool nameless; /* name no variable, which saves reading the IR again */
 } uw_code_options;
 
 typedef struct uw_code {
@@ -207,6 +249,7 @@ typedef struct uw_code {
   UW_VECTOR(uw_arc) arcs;
   UW_VECTOR(uw_assignment) assignments;
   UW_VECTOR(uw_use) uses;
+  UW_VECTOR(uw_stray) strays;
   UW_VECTOR(uw_call_site) calls;
   UW_VECTOR(uw_invocation) invocations;
   UW_VECTOR(uw_binding) bindings;
@@ -234,6 +277,13 @@ static inline uw_span uw_variables_of(const uw_code *code, uint32_t procedure,
       first, first == UW_NONE ? 0 : code->storage.items[storage].parts.count};
 }
 
+/* How many arguments of the call the callee has a parameter for. */
+static inline uint32_t uw_passed_count(const uw_call_site *site,
+                                       const uw_procedure *callee) {
+  uint32_t count = callee->function->param_count;
+  return site->arguments.count < count ? site->arguments.count : count;
+}
+
 /* The object that a parameter points at. */
 static inline uint32_t uw_pointee_of(const uw_procedure *procedure,
                                      uint32_t parameter) {
@@ -259,8 +309,26 @@ static inline const uw_file *uw_file_at(const uw_code *code, uint32_t procedure,
   return &code->procedures.items[procedure].unit->module->files[position.file];
 }
 
+/* A caller and a callee for each pair, as ifds_iterate takes them. */
+ifds_links uw_call_links(uw_arena *arena, const uw_code *code);
+
+/* Whether `asked` is the file's path, or the last components of it. */
+bool uw_file_matches(uw_arena *arena, const uw_file *file, const char *asked);
+
 /* Whether the variable can outlive a call of its procedure. */
 bool uw_outlives_call(const uw_code *code, uint32_t variable);
+
+/* Whether a call that has no invocations may still run the program's code. */
+bool uw_may_call_back(const uw_call_site *site);
+
+/* Whether it may do so with its arguments: its callee is not known, or takes a
+ * function. */
+bool uw_hands_on(const uw_code *code, const uw_call_site *site);
+
+static inline const uw_inst *uw_call_of(const uw_code *code,
+                                        const uw_call_site *site) {
+  return &code->procedures.items[site->procedure].function->insts[site->inst];
+}
 
 /* Appends every variable that the statement may read, some more than once. */
 void uw_list_reads(const uw_code *code, const uw_statement *node,

@@ -47,6 +47,7 @@ void uw_define_value(uw_maker *m, uint32_t i, uw_rvalue value);
 
 /* ---- accesses.c: instruction i, whose touches are listed ---- */
 
+void uw_note_strays(uw_maker *m, uint32_t i);
 void uw_make_load(uw_maker *m, uint32_t i);
 void uw_make_store(uw_maker *m, uint32_t i);
 void uw_make_copy(uw_maker *m, uint32_t i);

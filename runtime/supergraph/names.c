@@ -23,6 +23,8 @@ static const char *object_name(const uw_code *code, uint32_t s) {
   const uw_storage *storage = &code->storage.items[s];
   if (storage->kind == UW_STORAGE_GLOBAL)
     return global_name(&code->program->entities[s]);
+  if (storage->heap)
+    return NULL;
   const uw_function *function =
       code->procedures.items[storage->procedure].function;
   if (storage->kind == UW_STORAGE_LOCAL) {
@@ -66,7 +68,9 @@ static void spell_members(uw_code *code) {
   const uw_program *program = code->program;
   questions *by_unit = UW_NEW(code->arena, questions, program->unit_count);
   for (uint32_t s = 0; s < code->storage.count; s++)
-    for (uint32_t m = 0; m < code->storage.items[s].member_count; m++)
+    for (uint32_t m = 0; m < code->storage.items[s].member_count &&
+                         !code->storage.items[s].heap;
+         m++)
       ask(code, by_unit, s, &code->storage.items[s].parts.items[m]);
   for (uint32_t u = 0; u < program->unit_count; u++) {
     const uw_module *module = program->units[u].module;
@@ -148,6 +152,14 @@ static void name_some(uw_code *code, const uw_procedure *procedure,
   }
 }
 
+/* A temporary that holds a variable's value goes by the variable's name. */
+static void name_copies(uw_code *code, const uw_procedure *procedure) {
+  for (uint32_t i = 0; i < procedure->function->inst_count; i++)
+    if (procedure->held[i] != UW_NONE && procedure->loaded[i] != UW_NONE)
+      code->variables.items[procedure->held[i]].name =
+          code->variables.items[procedure->loaded[i]].name;
+}
+
 void uw_name_variables(uw_builder *b) {
   uw_code *code = b->code;
   spell_members(code);
@@ -163,5 +175,7 @@ void uw_name_variables(uw_builder *b) {
             function->params[k].name;
     name_some(code, procedure, true, &counts);
     name_some(code, procedure, false, &counts);
+    if (b->options.cautious)
+      name_copies(code, procedure);
   }
 }

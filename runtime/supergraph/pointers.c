@@ -3,7 +3,8 @@
  *
  * Addresses are followed through arithmetic, choices, and locals whose own
  * address is never taken. A pointer that is loaded from any other memory points
- * "elsewhere", at no variable. */
+ * "elsewhere", at no variable. So does one to the heap, except that a cautious
+ * view takes a block that a procedure allocates once for one of its locals. */
 #include "supergraph/builder.h"
 
 /* A pointer with more possible objects also points elsewhere. */
@@ -73,16 +74,17 @@ static bool join_aim(uw_aim *into, const uw_aim *from) {
   return changed;
 }
 
-static bool add_aim(uw_arena *arena, uw_aims *into, uw_aim aim) {
+static bool add_aim(uw_builder *b, uw_aims *into, uw_aim aim) {
   for (uint32_t i = 0; i < into->count; i++)
     if (into->items[i].storage == aim.storage)
       return join_aim(&into->items[i], &aim);
   if (into->count == MOST_AIMS) {
     bool changed = !into->elsewhere;
     into->elsewhere = true;
+    b->code->storage.items[aim.storage].escaped |= b->options.cautious;
     return changed;
   }
-  into->items = uw_grow(arena, into->items, into->count * sizeof aim,
+  into->items = uw_grow(b->arena, into->items, into->count * sizeof aim,
                         (into->count + 1) * sizeof aim);
   into->items[into->count++] = aim;
   return true;
@@ -129,7 +131,7 @@ static bool merge(uw_builder *b, uint32_t p, const uw_inst *inst, uw_aims *into,
   for (uint32_t i = 0; i < from.count; i++) {
     uw_aim aim = from.items[i];
     apply(module, inst, &aim);
-    changed |= add_aim(b->arena, into, aim);
+    changed |= add_aim(b, into, aim);
   }
   return changed;
 }
@@ -180,6 +182,10 @@ static bool visit(uw_builder *b, uint32_t p, uint32_t i) {
                                uw_incoming_value(function, inst, k));
     return changed;
   case UW_CALL:
+    if (result->count &&
+        b->code->storage.items[result->items[0].storage].heap &&
+        b->code->storage.items[result->items[0].storage].index == i)
+      return false;
     return merge_operand(b, p, inst, result, returned_argument(b, p, inst));
   default:
     return merge(b, p, inst, result, ELSEWHERE);
@@ -201,6 +207,45 @@ static void mark_exposed_locals(uw_builder *b, const uw_procedure *procedure) {
   }
 }
 
+static bool allocates(const uw_model *model) {
+  for (uint32_t e = 0; model && e < model->effect_count; e++)
+    if ((model->effects[e].kind == UW_ALLOCATES ||
+         model->effects[e].kind == UW_ALLOCATES_ZEROED) &&
+        model->effects[e].argument == UW_THE_RESULT)
+      return true;
+  return false;
+}
+
+static void add_block(uw_builder *b, uint32_t p, uint32_t i) {
+  uw_code *code = b->code;
+  b->drafts[p].of_inst[i] =
+      aim_at(code->storage.count, 0, UW_NEW(b->arena, uw_aim, 1));
+  UW_PUSH(b->arena, code->storage,
+          (uw_storage){.kind = UW_STORAGE_LOCAL,
+                       .procedure = p,
+                       .index = i,
+                       .exposed = true,
+                       .heap = true});
+  code->procedures.items[p].blocks.count++;
+}
+
+/* A block of code can run twice only if an edge leads back across its rank. */
+static void add_blocks(uw_builder *b, uint32_t p) {
+  const uw_function *function = b->code->procedures.items[p].function;
+  const uw_flow *flow = &b->drafts[p].flow;
+  b->code->procedures.items[p].blocks.first = b->code->storage.count;
+  for (uint32_t rank = 0, cycles_end = 0; rank < flow->count; rank++) {
+    for (uint32_t k = flow->first_pred[rank]; k < flow->first_pred[rank + 1];
+         k++)
+      if (flow->preds[k] >= cycles_end)
+        cycles_end = flow->preds[k] + 1;
+    UW_EACH (i, uw_block_span(function, flow, rank))
+      if (rank >= cycles_end && function->insts[i].op == UW_CALL &&
+          allocates(uw_model_of_call(b, p, &function->insts[i])))
+        add_block(b, p, i);
+  }
+}
+
 void uw_follow_pointers(uw_builder *b, uint32_t p) {
   const uw_procedure *procedure = &b->code->procedures.items[p];
   const uw_function *function = procedure->function;
@@ -208,6 +253,8 @@ void uw_follow_pointers(uw_builder *b, uint32_t p) {
   draft->of_inst = UW_NEW(b->arena, uw_aims, function->inst_count);
   draft->of_local = UW_NEW(b->arena, uw_aims, function->local_count);
   mark_exposed_locals(b, procedure);
+  if (b->options.cautious)
+    add_blocks(b, p);
   for (bool changed = true; changed;) {
     changed = false;
     for (uint32_t rank = 0; rank < draft->flow.count; rank++)

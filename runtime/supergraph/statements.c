@@ -119,6 +119,8 @@ static bool is_prologue_store(const uw_maker *m, const uw_inst *inst) {
 static void add_instruction(uw_maker *m, uint32_t i) {
   const uw_inst *inst = &m->function->insts[i];
   uw_list_touches(m->values.builder, m->values.index, i, &m->touches);
+  if (inst->op != UW_CALL)
+    uw_note_strays(m, i);
   switch (inst->op) {
   case UW_DECLARE:
     /* In the entry block, the start node has done it. */
@@ -205,8 +207,9 @@ static void choose_interface(uw_maker *m) {
         !m->code->storage.items[procedure->first_storage + l].exposed)
       procedure->result = uw_first_variable(m->code, m->values.index,
                                             procedure->first_storage + l);
-  if (procedure->result == UW_NONE && procedure->callers.count &&
-      returns_value(function))
+  bool called = procedure->callers.count ||
+                (procedure->is_taken && m->values.builder->options.cautious);
+  if (procedure->result == UW_NONE && called && returns_value(function))
     procedure->result = uw_add_temporary(&m->values);
 }
 
@@ -229,7 +232,9 @@ static void add_start_and_exit(uw_maker *m) {
         storage != UW_NONE && uw_variable_kind(code, v) == UW_STORAGE_LOCAL;
     if (v == result || (local && !is_parameter(m->procedure, v)))
       uw_assign(m, v, UW_STRONGLY, (uw_rvalue){.kind = UW_VALUE_UNSET});
-    if (local && code->storage.items[storage].escaped)
+    /* A cautious view has clobbers in place of this list. */
+    if (local && code->storage.items[storage].escaped &&
+        !m->values.builder->options.cautious)
       UW_PUSH(code->arena, code->ids, v);
   }
   m->escaped.count = code->ids.count - m->escaped.first;
@@ -267,6 +272,7 @@ void uw_add_statements(uw_builder *b, uint32_t p) {
   procedure->variables.first = code->variables.count;
   procedure->nodes.first = code->nodes.count;
   procedure->arcs.first = code->arcs.count;
+  procedure->strays.first = code->strays.count;
   procedure->loaded = new_table(b->arena, function->inst_count);
   procedure->held = new_table(b->arena, function->inst_count);
   uw_add_variables(b, p);
@@ -283,5 +289,6 @@ void uw_add_statements(uw_builder *b, uint32_t p) {
   procedure->variables.count =
       code->variables.count - procedure->variables.first;
   procedure->nodes.count = code->nodes.count - procedure->nodes.first;
+  procedure->strays.count = code->strays.count - procedure->strays.first;
   procedure->arcs.count = code->arcs.count - procedure->arcs.first;
 }

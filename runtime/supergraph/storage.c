@@ -105,8 +105,10 @@ static bool note_aim(uw_builder *b, uint32_t p, const uw_aim *aim) {
   uw_part bounds = {.start = aim->start, .end = aim->end};
   bool changed = false;
   if (storage->kind == UW_STORAGE_GLOBAL) {
-    changed = !uw_bit_test(b->drafts[p].globals, aim->storage);
-    uw_bit_set(b->drafts[p].globals, aim->storage);
+    uint32_t index = b->global_index[aim->storage];
+    changed = !uw_bit_test(b->drafts[p].touched, index);
+    uw_bit_set(b->drafts[p].touched, index);
+    uw_bit_set(b->drafts[p].named, index);
   }
   if (aim->member || bounds.end - bounds.start < storage->size)
     changed |= add_member(b, storage, bounds);
@@ -139,8 +141,27 @@ static bool model_keeps(const uw_model *model, uint32_t argument) {
   return false;
 }
 
-static bool call_loses(const uw_code *code, const uw_call_site *site,
+static bool model_moves(const uw_model *model, uint32_t argument) {
+  for (uint32_t e = 0; model && e < model->effect_count; e++)
+    if (model->effects[e].kind == UW_REALLOCATES &&
+        model->effects[e].other == argument)
+      return true;
+  return false;
+}
+
+/* A function with no model may return a pointer that it is given. */
+static bool may_keep(const uw_code *code, const uw_call_site *site,
+                     uint32_t argument) {
+  const uw_module *module =
+      code->procedures.items[site->procedure].unit->module;
+  return uw_hands_on(code, site) || model_moves(site->model, argument) ||
+         (!site->model && !site->invocations.count &&
+          uw_call_of(code, site)->bits == 8 * module->pointer_size);
+}
+
+static bool call_loses(const uw_builder *b, const uw_call_site *site,
                        uint32_t argument) {
+  const uw_code *code = b->code;
   UW_EACH (v, site->invocations) {
     const uw_procedure *callee =
         &code->procedures.items[code->invocations.items[v].callee];
@@ -148,7 +169,8 @@ static bool call_loses(const uw_code *code, const uw_call_site *site,
         !code->storage.items[uw_pointee_of(callee, argument)].kind)
       return true;
   }
-  return model_keeps(site->model, argument);
+  return model_keeps(site->model, argument) ||
+         (b->options.cautious && may_keep(code, site, argument));
 }
 
 /* Whether an address in operand k goes where it is not followed. */
@@ -160,7 +182,7 @@ static bool loses(const uw_builder *b, uint32_t p, uint32_t i, uint32_t k) {
     return k == 1 && !uw_is_private(b, p, inst->a);
   case UW_CALL:
     UW_EACH (c, b->drafts[p].calls_of[i])
-      if (k > 0 && call_loses(code, &code->calls.items[c], k - 1))
+      if (k > 0 && call_loses(b, &code->calls.items[c], k - 1))
         return true;
     return false;
   case UW_ADD:
@@ -171,8 +193,10 @@ static bool loses(const uw_builder *b, uint32_t p, uint32_t i, uint32_t k) {
   case UW_INSERT:
   case UW_RETURN:
     return true;
+  case UW_SUB:
+    return b->options.cautious && k == 0;
   default:
-    return false;
+    return b->options.cautious && inst->op >= UW_MUL && inst->op <= UW_ASHR;
   }
 }
 
@@ -242,8 +266,8 @@ static bool inherit_from(uw_builder *b, const uw_call_site *site,
   const uw_function *function = code->procedures.items[p].function;
   const uw_inst *call = &function->insts[site->inst];
   const uw_procedure *target = &code->procedures.items[callee];
-  bool changed = uw_bits_merge(b->drafts[p].globals, b->drafts[callee].globals,
-                               uw_bit_words(code->program->entity_count));
+  bool changed = uw_bits_merge(b->drafts[p].touched, b->drafts[callee].touched,
+                               uw_bit_words(b->globals.count));
   for (uint32_t k = 0;
        k < uw_pair_count(call) && k < target->function->param_count; k++) {
     uw_aim room;
@@ -280,18 +304,33 @@ static void add_rest(uw_builder *b, uw_storage *storage) {
     UW_PUSH(b->arena, storage->parts, (uw_part){.end = storage->size});
 }
 
+static void find_wide_globals(uw_builder *b) {
+  size_t words = uw_bit_words(b->globals.count);
+  uint32_t *sharers = UW_NEW(b->arena, uint32_t, b->globals.count);
+  for (uint32_t p = 0; p < b->code->procedures.count; p++)
+    for (size_t g = 0;
+         (g = uw_bit_next(b->drafts[p].touched, words, g)) != SIZE_MAX; g++)
+      sharers[g]++;
+  for (uint32_t g = 0; g < b->globals.count; g++)
+    b->code->storage.items[b->globals.items[g]].wide =
+        sharers[g] > UW_MOST_SHARERS;
+}
+
 void uw_divide_storage(uw_builder *b) {
   uw_code *code = b->code;
   uw_touches touches = {0};
   for (uint32_t p = 0; p < code->procedures.count; p++) {
     const uw_function *function = code->procedures.items[p].function;
     uw_draft *draft = &b->drafts[p];
-    draft->globals = uw_bits_new(b->arena, code->program->entity_count);
+    draft->named = uw_bits_new(b->arena, b->globals.count);
+    draft->touched = uw_bits_new(b->arena, b->globals.count);
     for (uint32_t rank = 0; rank < draft->flow.count; rank++)
       UW_EACH (i, uw_block_span(function, &draft->flow, rank))
         note_instruction(b, p, i, &touches);
   }
   uw_update_callers(b, inherit_from_callees);
+  if (b->options.cautious)
+    find_wide_globals(b);
   for (uint32_t s = 0; s < code->storage.count; s++)
     if (code->storage.items[s].kind)
       add_rest(b, &code->storage.items[s]);
@@ -310,12 +349,16 @@ static void add_parts(uw_code *code, uint32_t p, uint32_t storage) {
 void uw_add_variables(uw_builder *b, uint32_t p) {
   uw_code *code = b->code;
   const uw_procedure *procedure = &code->procedures.items[p];
-  const uint64_t *globals = b->drafts[p].globals;
-  size_t words = uw_bit_words(code->program->entity_count);
+  const uw_draft *draft = &b->drafts[p];
+  size_t words = uw_bit_words(b->globals.count);
   uint32_t end = uw_pointee_of(procedure, procedure->function->param_count);
   for (uint32_t s = procedure->first_storage; s < end; s++)
     add_parts(code, p, s);
-  for (size_t g = uw_bit_next(globals, words, 0); g != SIZE_MAX;
-       g = uw_bit_next(globals, words, g + 1))
-    add_parts(code, p, (uint32_t)g);
+  UW_EACH (s, procedure->blocks)
+    add_parts(code, p, s);
+  for (size_t g = 0; (g = uw_bit_next(draft->touched, words, g)) != SIZE_MAX;
+       g++)
+    if (!code->storage.items[b->globals.items[g]].wide ||
+        uw_bit_test(draft->named, g))
+      add_parts(code, p, b->globals.items[g]);
 }

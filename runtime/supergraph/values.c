@@ -174,7 +174,8 @@ uw_rvalue uw_rvalue_with_pointees(uw_values *v, uw_ref operand) {
 
 uw_rvalue uw_compute_rvalue(uw_values *v, const uw_inst *inst) {
   uw_rvalue value = {.kind = inst->op == UW_UNSET ? UW_VALUE_UNSET
-                                                  : UW_VALUE_COMPUTED};
+                                                  : UW_VALUE_RESULT,
+                     .inst = {v->index, (uint32_t)(inst - v->function->insts)}};
   for (uint32_t k = 0; k < uw_operand_count(inst); k++)
     value.sources = uw_join_spans(
         v->code, value.sources,

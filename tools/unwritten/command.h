@@ -13,6 +13,7 @@ typedef struct uw_command_line {
   uw_strings inputs;
   uw_strings clang_flags; /* all after "--" */
   bool wants_help;
+  bool quiet; /* an input that fails is listed, and not printed */
   bool
       in_build; /* an input that fails is a warning, and there is no progress */
 } uw_command_line;
@@ -22,6 +23,7 @@ typedef uw_status uw_subcommand(const uw_command_line *line, uw_error *error);
 
 uw_subcommand uw_check_command, uw_linked_command, uw_config_command;
 uw_subcommand uw_solve_command, uw_summary_command, uw_graph_command;
+uw_subcommand uw_slice_command;
 
 /* Parses the `words` after the command's name, which end in NULL. With a scope
  * of 0 they are all inputs. The line's options hold its memory. */

@@ -175,7 +175,8 @@ static void say_failures(uw_loader *loader, bool may_go_on) {
     if (uw_report_excludes(&loader->arena, &quiet, failures[i].path)) {
       uw_say("note", "an excluded file is passed over: %s", message);
     } else {
-      uw_say(loader->line->in_build ? "warning" : "error", "%s", message);
+      if (!loader->line->quiet)
+        uw_say(loader->line->in_build ? "warning" : "error", "%s", message);
       UW_PUSH(&loader->arena, inputs->failures, message);
     }
   }

@@ -27,6 +27,8 @@ static const subcommand subcommands[] = {
      "print what each function modifies, reads, kills and uses"},
     {"graph", uw_graph_command, UW_IN_GRAPH, ON_INPUTS,
      "write the supergraph or the program summary graph as DOT"},
+    {"slice", uw_slice_command, UW_IN_SLICE, "--at=FILE:LINE " ON_INPUTS,
+     "print the lines that can affect a line, or that it can affect"},
     {"config", uw_config_command, UW_IN_CONFIG, "OPTION...",
      "print where the plugin and its LLVM are"},
     {"linked", uw_linked_command, UW_IN_CHECK, "IMAGE -- WORD...", NULL},

@@ -69,7 +69,7 @@ function placeOf({ file, line, column }) {
 
 function whereabouts({ level, read }, place) {
   const label = element("span", "level", level);
-  label.title = LEVELS[level];
+  label.title = report.rule ?? LEVELS[level];
   const inside = read.func ? ` in ${read.func}` : "";
   return element("p", "where", label, place + inside);
 }
@@ -186,7 +186,7 @@ function showPath() {
   if (!finding) {
     byId("path").replaceChildren(element("p", "empty", findings.length
       ? "No finding matches the filters."
-      : "No reads of uninitialized memory to report."));
+      : `No ${report.rule ? "findings" : "reads of uninitialized memory"} to report.`));
     return;
   }
   document.querySelector("main").className = finding.level;
@@ -305,7 +305,7 @@ function buildFilters(perFile) {
     const box = Object.assign(element("input"), { type: "checkbox", value: level, checked: true });
     const count = (perLevel.get(level) ?? 0).toLocaleString("en");
     const label = element("label", level, box, level, element("span", "where", count));
-    label.title = meaning;
+    label.title = report.rule ?? meaning;
     byId("levels").append(label);
   }
   const indexes = new Map(report.files.map((file, index) => [file, index]));

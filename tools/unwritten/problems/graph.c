@@ -66,17 +66,14 @@ static bool draw_supergraph(uw_query *query, const void *request,
 static bool draw_exploded(uw_query *query, const void *request,
                           uw_error *error) {
   const uw_solver_choice *solver = request;
-  uw_instance *in = &query->instance;
-  if (!uw_instance_build(in, solver->problem, query->program, query->library,
-                         terse, error))
+  uw_solving *in = &query->solving;
+  if (!uw_solving_begin(in, solver->problem, query->program, query->library,
+                        terse, error))
     return false;
   const bool *chosen = uw_chosen_functions(query, in->code, error);
-  return chosen &&
-         uw_ifds_succeeds(
-             ifds_solve(in->graph, &solver->options, &query->solution),
-             error) &&
+  return chosen && uw_instance_solve(&in->instance, &solver->options, error) &&
          uw_draw_exploded(query, chosen, error) &&
-         uw_ifds_succeeds(ifds_solution_status(query->solution), error);
+         uw_instance_is_sound(&in->instance, error);
 }
 
 static bool draw_summary_graph(uw_query *query, const void *request,
@@ -105,8 +102,13 @@ uw_status uw_graph_command(const uw_command_line *line, uw_error *error) {
             "options '--problem' and '--algorithm' need --kind=exploded");
     return UW_STATUS_FAILED;
   }
-  if (!uw_choose_solver(options, uw_uninitialized.name, "tabulation", &solver,
-                        error))
+  if (!uw_choose_solver(options, uw_uninitialized.flows.name, "tabulation",
+                        &solver, error))
     return UW_STATUS_FAILED;
+  if (solver.problem->flows.algebra) {
+    uw_fail(error, "the problem '%s' has edge functions, which are not drawn",
+            options->problem);
+    return UW_STATUS_FAILED;
+  }
   return uw_run_query(line, drawings[kind], &solver, error);
 }

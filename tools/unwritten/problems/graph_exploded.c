@@ -33,7 +33,7 @@ typedef struct panel {
 
 typedef struct drawing {
   uw_query *query;
-  const uw_instance *in;
+  const uw_solving *in;
   panel *panels;
   uint32_t *row_of; /* by node */
   double right;     /* where the next panel begins */
@@ -51,8 +51,8 @@ static spot spot_of(const drawing *d, ifds_node node, ifds_fact fact) {
 
 /* An intersection problem is drawn as its dual, whose facts fail to hold. */
 static bool is_reachable(const drawing *d, ifds_node node, ifds_fact fact) {
-  ifds_solution *solution = d->query->solution;
-  bool dual = d->in->problem->meet == IFDS_INTERSECTION;
+  ifds_solution *solution = d->in->instance.holding;
+  bool dual = d->in->problem->flows.meet == IFDS_INTERSECTION;
   return ifds_reached(solution, node) &&
          (fact == IFDS_ZERO || ifds_holds(solution, node, fact) != dual);
 }
@@ -88,9 +88,9 @@ static double widest(const char *const *texts, uint32_t count, double least) {
 }
 
 static void draw_heads(drawing *d, uint32_t p, const char *const *names) {
-  ifds_node start = ifds_start(d->in->graph, p);
-  bool dual = d->in->problem->meet == IFDS_INTERSECTION;
-  for (uint32_t c = 0; c <= ifds_fact_count(d->in->graph, p); c++) {
+  ifds_node start = ifds_start(d->in->instance.graph, p);
+  bool dual = d->in->problem->flows.meet == IFDS_INTERSECTION;
+  for (uint32_t c = 0; c <= ifds_fact_count(d->in->instance.graph, p); c++) {
     spot at = spot_of(d, start, c ? c - 1 : IFDS_ZERO);
     fprintf(d->query->out,
             "  h%u_%u [shape=plain, label=\"%s%s\", pos=\"%.0f,%.0f\"];\n", p,
@@ -131,7 +131,7 @@ static void draw_panel(drawing *d, uint32_t p) {
   const uw_code *code = d->in->code;
   uw_arena *arena = &d->query->scratch;
   uw_span nodes = code->procedures.items[p].nodes;
-  uint32_t fact_count = ifds_fact_count(d->in->graph, p);
+  uint32_t fact_count = ifds_fact_count(d->in->instance.graph, p);
   const char **names = uw_fact_names(arena, d->in, p, true);
   const char **expressions = uw_expression_texts(arena, code, p);
   const char **labels = UW_NEW(arena, const char *, nodes.count);
@@ -216,9 +216,10 @@ static void draw_pair(drawing *d, ifds_edge_info edge, ifds_pair pair) {
 static bool draw_edge(drawing *d, ifds_edge e, ifds_edge_info edge,
                       uw_error *error) {
   ifds_relation *relation = NULL;
-  if (!uw_ifds_succeeds(ifds_edge_relation(d->in->graph, e, &relation), error))
+  if (!uw_ifds_succeeds(ifds_edge_relation(d->in->instance.graph, e, &relation),
+                        error))
     return false;
-  if (d->in->problem->direction == IFDS_BACKWARD)
+  if (d->in->problem->flows.direction == IFDS_BACKWARD)
     edge = (ifds_edge_info){edge.kind, edge.to, edge.from, edge.call};
   size_t count = 0;
   const ifds_pair *pairs = ifds_relation_pairs(relation, &count);
@@ -228,12 +229,12 @@ static bool draw_edge(drawing *d, ifds_edge e, ifds_edge_info edge,
   return true;
 }
 
-static bool fits(const uw_instance *in, const bool *chosen, uw_error *error) {
+static bool fits(const uw_solving *in, const bool *chosen, uw_error *error) {
   uint64_t circles = 0;
   for (uint32_t p = 0; p < in->code->procedures.count; p++)
     if (chosen[p])
       circles += (uint64_t)in->code->procedures.items[p].nodes.count *
-                 (ifds_fact_count(in->graph, p) + 1);
+                 (ifds_fact_count(in->instance.graph, p) + 1);
   return circles <= MOST_CIRCLES ||
          uw_fail(error,
                  "the exploded supergraph has %" PRIu64 " nodes, and at most "
@@ -242,7 +243,7 @@ static bool fits(const uw_instance *in, const bool *chosen, uw_error *error) {
 }
 
 bool uw_draw_exploded(uw_query *query, const bool *chosen, uw_error *error) {
-  const uw_instance *in = &query->instance;
+  const uw_solving *in = &query->solving;
   const uw_code *code = in->code;
   if (!fits(in, chosen, error))
     return false;
@@ -260,8 +261,8 @@ bool uw_draw_exploded(uw_query *query, const bool *chosen, uw_error *error) {
     if (chosen[p])
       draw_panel(&d, p);
   }
-  for (ifds_edge e = 0; e < ifds_edge_count(in->graph); e++) {
-    ifds_edge_info edge = ifds_edge_at(in->graph, e);
+  for (ifds_edge e = 0; e < ifds_edge_count(in->instance.graph); e++) {
+    ifds_edge_info edge = ifds_edge_at(in->instance.graph, e);
     if (chosen[code->nodes.items[edge.from].procedure] &&
         chosen[code->nodes.items[edge.to].procedure] &&
         !draw_edge(&d, e, edge, error))

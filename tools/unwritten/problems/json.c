@@ -37,7 +37,7 @@ json_t *uw_json_function(uw_query *query, const uw_code *code, uint32_t p,
   return function;
 }
 
-static void put(uw_query *query, json_t *value, size_t flags) {
+void uw_json_put(uw_query *query, json_t *value, size_t flags) {
   char *text = value ? json_dumps(value, flags | JSON_ENSURE_ASCII) : NULL;
   json_decref(value);
   if (!text)
@@ -48,13 +48,13 @@ static void put(uw_query *query, json_t *value, size_t flags) {
 
 void uw_json_begin(uw_query *query, json_t *head) {
   fputc('{', query->out);
-  put(query, head, JSON_EMBED);
+  uw_json_put(query, head, JSON_EMBED);
   fputs(", \"functions\": [", query->out);
 }
 
 void uw_json_next(uw_query *query, json_t *function, bool first) {
   fputs(first ? "\n" : ",\n", query->out);
-  put(query, function, 0);
+  uw_json_put(query, function, 0);
 }
 
 void uw_json_end(uw_query *query) { fputs("\n]}\n", query->out); }

@@ -1,10 +1,10 @@
 #include "query.h"
 
-#include "../inputs.h"
-
 #include "support/file.h"
 #include "support/try.h"
 
+#include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool answer_with_scratch(uw_query *query, uw_answer *answer,
@@ -17,8 +17,7 @@ static bool answer_safely(uw_query *query, uw_answer *answer,
                           const void *request, uw_error *error) {
   bool done = UW_TRY(&query->arena, error,
                      answer_with_scratch(query, answer, request, error));
-  ifds_solution_free(query->solution);
-  uw_instance_free(&query->instance);
+  uw_solving_free(&query->solving);
   uw_effects_free(&query->effects);
   uw_arena_free(&query->scratch);
   uw_arena_free(&query->arena);
@@ -29,6 +28,8 @@ static bool write_answer(uw_query *query, uw_answer *answer,
                          const void *request, uw_error *error) {
   const char *path = query->options->output;
   uw_output output;
+  if (uw_wants_findings(query->options))
+    return answer_safely(query, answer, request, error);
   query->out = stdout;
   if (!path || strcmp(path, "-") == 0)
     return answer_safely(query, answer, request, error);
@@ -49,13 +50,14 @@ uw_status uw_run_query(const uw_command_line *line, uw_answer *answer,
                             : NULL;
   uw_query query = {.options = &line->options,
                     .program = program,
-                    .library = inputs.run.library};
+                    .library = inputs.run.library,
+                    .inputs = &inputs};
   bool done = program && write_answer(&query, answer, request, error) &&
               !inputs.failures.count;
   if (program)
     uw_program_free(program);
   uw_inputs_free(&inputs);
-  return done ? UW_STATUS_CLEAN : UW_STATUS_FAILED;
+  return done ? query.status : UW_STATUS_FAILED;
 }
 
 const bool *uw_chosen_functions(uw_query *query, const uw_code *code,
@@ -77,9 +79,21 @@ const bool *uw_chosen_functions(uw_query *query, const uw_code *code,
   return chosen;
 }
 
-bool uw_format_is_plain(const uw_options *options, uw_error *error) {
-  return options->format <= UW_REPORT_JSON ||
-         uw_fail(error, "option '--format' takes text|json with this command");
+bool uw_wants_findings(const uw_options *options) {
+  return options->problem &&
+         (options->findings || options->format > UW_REPORT_JSON);
+}
+
+bool uw_parse_place(const char *text, uw_place_option *place, uw_error *error) {
+  const char *colon = strrchr(text, ':');
+  const char *digits = colon ? colon + 1 : "";
+  errno = 0;
+  unsigned long long line = strtoull(digits, NULL, 10);
+  if (colon == text || digits[strspn(digits, "0123456789")] || errno || !line ||
+      line > UINT32_MAX)
+    return uw_fail(error, "option '--at' takes FILE:LINE, not '%s'", text);
+  *place = (uw_place_option){(size_t)(colon - text), (uint32_t)line};
+  return true;
 }
 
 bool uw_choose_solver(const uw_options *options, const char *problem,
@@ -92,9 +106,12 @@ bool uw_choose_solver(const uw_options *options, const char *problem,
                                       [IFDS_DEMAND] = "demand"};
   choice->problem =
       uw_find_problem(options->problem ? options->problem : problem, error);
-  choice->algorithm = options->algorithm ? options->algorithm : algorithm;
   if (!choice->problem)
     return false;
+  bool has_values = choice->problem->flows.algebra;
+  choice->algorithm = options->algorithm ? options->algorithm
+                      : has_values       ? names[IFDS_TABULATION]
+                                         : algorithm;
   size_t i = 0;
   while (i < UW_COUNT(names) && strcmp(names[i], choice->algorithm) != 0)
     i++;
@@ -103,6 +120,9 @@ bool uw_choose_solver(const uw_options *options, const char *problem,
                    "unknown algorithm '%s'; the algorithms are tabulation, "
                    "naive, functional, call-strings, demand",
                    choice->algorithm);
+  if (has_values && i != IFDS_TABULATION)
+    return uw_fail(error, "only tabulation solves the problem '%s'",
+                   choice->problem->flows.name);
   choice->options = (ifds_options){.algorithm = (ifds_algorithm)i,
                                    .depth = options->call_depth};
   return !options->call_depth || i == IFDS_CALL_STRINGS ||

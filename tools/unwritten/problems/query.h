@@ -1,25 +1,28 @@
-/* What `solve`, `summary` and `graph` share: a linked program of unpromoted
- * modules, a choice of its functions, and an output that is whole or absent. */
+/* What `solve`, `summary`, `graph` and `slice` share: a linked program of
+ * unpromoted modules, a choice of its functions, and an output that is whole or
+ * absent. */
 #ifndef UW_TOOLS_PROBLEMS_QUERY_H
 #define UW_TOOLS_PROBLEMS_QUERY_H
 
-#include "../command.h"
+#include "../inputs.h"
 
 #include "problems/effects.h"
 #include "problems/listing.h"
+#include "problems/names.h"
 
 #include <jansson.h>
 
-/* It owns whatever of the last three an answer makes. */
+/* It owns whatever of the last two an answer makes. */
 typedef struct uw_query {
   const uw_options *options;
   const uw_program *program;
   const uw_library *library;
-  FILE *out;
+  uw_inputs *inputs;
+  FILE *out;        /* NULL if the answer is a report of findings */
+  uw_status status; /* of that report */
   uw_arena arena;   /* lasts as long as the query */
   uw_arena scratch; /* for one function at a time */
-  uw_instance instance;
-  ifds_solution *solution;
+  uw_solving solving;
   uw_effects effects;
 } uw_query;
 
@@ -34,8 +37,16 @@ uw_status uw_run_query(const uw_command_line *line, uw_answer *answer,
 const bool *uw_chosen_functions(uw_query *query, const uw_code *code,
                                 uw_error *error);
 
-/* Refuses the formats that only `check` has. */
-bool uw_format_is_plain(const uw_options *options, uw_error *error);
+/* Whether the options ask `solve` for findings in place of facts. */
+bool uw_wants_findings(const uw_options *options);
+
+/* The value of --at. */
+typedef struct uw_place_option {
+  size_t file_length;
+  uint32_t line;
+} uw_place_option;
+
+bool uw_parse_place(const char *text, uw_place_option *place, uw_error *error);
 
 /* ---- Solving ---- */
 
@@ -64,6 +75,7 @@ json_t *uw_json_function(uw_query *query, const uw_code *code,
 
 /* These take over their values, and treat NULL as lack of memory. */
 void uw_json_push(uw_query *query, json_t *array, json_t *value);
+void uw_json_put(uw_query *query, json_t *value, size_t flags);
 void uw_json_begin(uw_query *query, json_t *head);
 void uw_json_next(uw_query *query, json_t *function, bool first);
 void uw_json_end(uw_query *query);

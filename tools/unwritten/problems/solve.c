@@ -1,18 +1,17 @@
-/* `unwritten solve`: one problem's facts by source line, as text or JSON. */
+/* `unwritten solve`: one problem's facts by source line, as text or JSON, or
+ * its findings as a report. */
+#include "findings.h"
 #include "query.h"
+#include "quote.h"
 
-#include <errno.h>
 #include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
 enum { FORMAT_VERSION = 1 };
 
 typedef struct request {
   uw_solver_choice solver;
-  size_t file_length; /* of the file in --at */
-  uint32_t line;
+  uw_place_option at;
 } request;
 
 typedef struct tally {
@@ -20,99 +19,141 @@ typedef struct tally {
   double seconds;
 } tally;
 
-static bool parse_place(const char *place, request *r, uw_error *error) {
-  const char *colon = strrchr(place, ':');
-  const char *digits = colon ? colon + 1 : "";
-  errno = 0;
-  unsigned long long line = strtoull(digits, NULL, 10);
-  if (colon == place || digits[strspn(digits, "0123456789")] || errno ||
-      !line || line > UINT32_MAX)
-    return uw_fail(error, "option '--at' takes FILE:LINE, not '%s'", place);
-  r->file_length = (size_t)(colon - place);
-  r->line = (uint32_t)line;
-  return true;
+/* ---- JSON ---- */
+
+static void put_list(const char *key, const uw_held_list *facts, FILE *out) {
+  fprintf(out, ", \"%s\": [", key);
+  uw_put_facts(facts, out);
+  fputc(']', out);
 }
 
-static json_t *row_to_json(uw_query *query, const uw_row *row) {
+static void put_row(uw_query *query, uw_listing *listing, const uw_row *row) {
   const char *point = row->kind == UW_NODE_START  ? "entry"
                       : row->kind == UW_NODE_EXIT ? "exit"
                                                   : "line";
-  return json_pack("{ss so sI sb so}", "point", point, "file",
-                   uw_json_name(query, row->file->name), "line",
-                   (json_int_t)row->line, "reachable", row->reached, "facts",
-                   uw_json_names(query, &row->facts));
+  bool reached = uw_read_row(listing, row);
+  const uw_held_list none = {0};
+  fputc('{', query->out);
+  uw_json_put(query,
+              json_pack("{ss so sI sb}", "point", point, "file",
+                        uw_json_name(query, row->file->name), "line",
+                        (json_int_t)row->line, "reachable", reached),
+              JSON_EMBED);
+  if (query->options->compact) {
+    put_list("added", reached ? &listing->added : &none, query->out);
+    put_list("removed", reached ? &listing->removed : &none, query->out);
+  } else {
+    put_list("facts", reached ? &listing->facts : &none, query->out);
+  }
+  fputc('}', query->out);
 }
 
-static json_t *report_to_json(uw_query *query, const uw_probe *probe) {
-  const uw_code *code = query->instance.code;
-  const uw_variable *variable = &code->variables.items[probe->variable];
-  uw_position at = probe->position;
+static json_t *report_to_json(uw_query *query, const uw_warning *report) {
+  const uw_code *code = query->solving.code;
+  const uw_statement *node = &code->nodes.items[report->fact.node];
+  uw_position at = report->position;
   json_t *file =
-      uw_json_name(query, uw_file_at(code, variable->procedure, at)->name);
-  if (probe->sink)
+      uw_json_name(query, uw_file_at(code, node->procedure, at)->name);
+  if (report->argument)
     return json_pack("{so sI si so sI}", "file", file, "line",
                      (json_int_t)at.line, "column", at.column, "sink",
-                     uw_json_name(query, probe->sink), "argument",
-                     (json_int_t)probe->argument);
-  return json_pack("{so sI si so}", "file", file, "line", (json_int_t)at.line,
-                   "column", at.column, "variable",
-                   uw_json_name(query, variable->name));
+                     uw_json_name(query, code->calls.items[node->call].name),
+                     "argument", (json_int_t)report->argument);
+  return json_pack(
+      "{so sI si so}", "file", file, "line", (json_int_t)at.line, "column",
+      at.column, "variable",
+      uw_json_name(query, code->variables.items[report->fact.cell].name));
 }
 
-static json_t *listing_to_json(uw_query *query, const uw_listing *listing) {
-  json_t *points = json_array();
-  json_t *uses = json_array();
-  for (uint32_t r = 0; r < listing->rows.count; r++)
-    uw_json_push(query, points, row_to_json(query, &listing->rows.items[r]));
-  for (uint32_t i = 0; i < listing->reports.count; i++)
-    uw_json_push(query, uses, report_to_json(query, listing->reports.items[i]));
-  return json_pack("{so so}", "points", points, "uses", uses);
+/* One function's rows may not fit in memory, so each is written on its own. */
+static void put_listing(uw_query *query, uw_listing *listing, uint32_t p,
+                        bool first) {
+  FILE *out = query->out;
+  fputs(first ? "\n{" : ",\n{", out);
+  uw_json_put(query,
+              uw_json_function(query, query->solving.code, p, json_object()),
+              JSON_EMBED);
+  fputs(", \"points\": [", out);
+  for (uint32_t r = 0; r < listing->rows.count; r++) {
+    fputs(r ? ", " : "", out);
+    put_row(query, listing, &listing->rows.items[r]);
+  }
+  fputs("], \"uses\": [", out);
+  for (uint32_t i = 0; i < listing->reports.count; i++) {
+    fputs(i ? ", " : "", out);
+    uw_json_put(query, report_to_json(query, &listing->reports.items[i]), 0);
+  }
+  fputs("]}", out);
 }
 
 static void begin_json(uw_query *query, const request *r) {
-  uw_json_begin(query,
-                json_pack("{ss si ss ss}", "format", "unwritten-solution",
-                          "version", FORMAT_VERSION, "problem",
-                          r->solver.problem->name, "algorithm",
-                          r->solver.algorithm));
+  uw_json_begin(query, json_pack("{ss si ss ss}", "format",
+                                 query->options->compact ? "unwritten-changes"
+                                                         : "unwritten-solution",
+                                 "version", FORMAT_VERSION, "problem",
+                                 r->solver.problem->flows.name, "algorithm",
+                                 r->solver.algorithm));
+}
+
+/* ---- Answers ---- */
+
+static void write_listing(uw_query *query, const request *r,
+                          uw_listing *listing, uint32_t p, bool first) {
+  if (query->options->format != UW_REPORT_JSON) {
+    uw_print_listing(listing, query->options->compact, query->out);
+    return;
+  }
+  if (first)
+    begin_json(query, r);
+  put_listing(query, listing, p, first);
+}
+
+static bool finish(uw_query *query, const request *r, const tally *total,
+                   uw_error *error) {
+  if (query->options->at && !total->functions)
+    return uw_fail(error, "the inputs have no statement at %s",
+                   query->options->at);
+  if (!query->out) {
+    query->status = uw_report_solution(query->options, query->inputs,
+                                       &query->solving.instance, error);
+    return query->status != UW_STATUS_FAILED;
+  }
+  if (query->options->format != UW_REPORT_JSON)
+    return true;
+  if (!total->functions)
+    begin_json(query, r);
+  uw_json_end(query);
+  return true;
 }
 
 static bool list_functions(uw_query *query, const request *r,
                            const bool *chosen, tally *total, uw_error *error) {
-  const uw_instance *in = &query->instance;
+  uw_solving *solving = &query->solving;
   const char *at = query->options->at;
   bool json = query->options->format == UW_REPORT_JSON;
   uw_row_filter filter = {
-      at ? uw_strndup(&query->arena, at, r->file_length) : NULL, r->line};
-  for (uint32_t p = 0; p < in->code->procedures.count; p++) {
+      at ? uw_strndup(&query->arena, at, r->at.file_length) : NULL, r->at.line};
+  __typeof__(solving->instance.warnings) kept = {0};
+  for (uint32_t p = 0; p < solving->code->procedures.count; p++) {
     if (!chosen[p])
       continue;
     uw_arena_reset(&query->scratch);
     uw_listing listing =
-        uw_list_procedure(&query->scratch, in, query->solution, p, filter);
-    if (!uw_ifds_succeeds(ifds_solution_status(query->solution), error))
-      return false;
+        uw_list_procedure(&query->scratch, solving, p, filter,
+                          json ? uw_json_quote : uw_printable_name);
     if (!listing.rows.count && !listing.reports.count)
       continue;
-    if (json && !total->functions)
-      begin_json(query, r);
-    if (json)
-      uw_json_next(query,
-                   uw_json_function(query, in->code, p,
-                                    listing_to_json(query, &listing)),
-                   !total->functions);
-    else
-      uw_print_listing(&query->scratch, in, &listing, query->out);
+    if (query->out)
+      write_listing(query, r, &listing, p, !total->functions);
+    for (uint32_t i = 0; !query->out && i < listing.reports.count; i++)
+      UW_PUSH(&query->arena, kept, listing.reports.items[i]);
+    if (!uw_instance_is_sound(&solving->instance, error))
+      return false;
     total->functions++;
     total->reports += listing.reports.count;
   }
-  if (at && !total->functions)
-    return uw_fail(error, "the inputs have no statement at %s", at);
-  if (json && !total->functions)
-    begin_json(query, r);
-  if (json)
-    uw_json_end(query);
-  return true;
+  solving->instance.warnings = kept;
+  return finish(query, r, total, error);
 }
 
 static double cpu_seconds(void) {
@@ -122,8 +163,9 @@ static double cpu_seconds(void) {
 }
 
 static bool print_stats(uw_query *query, const tally *total, uw_error *error) {
+  const uwa_solution *instance = &query->solving.instance;
   ifds_sizes sizes;
-  if (!uw_ifds_succeeds(ifds_measure(query->instance.graph, &sizes), error))
+  if (!uw_ifds_succeeds(ifds_measure(instance->graph, &sizes), error))
     return false;
   const uw_counter counters[] = {
       {"procedures", "functions with a body", sizes.procedures},
@@ -135,11 +177,12 @@ static bool print_stats(uw_query *query, const tally *total, uw_error *error) {
        sizes.exploded_nodes},
       {"exploded-edges", "edges of the exploded supergraph",
        sizes.exploded_edges},
-      {"steps", "visits that the solver made", ifds_steps(query->solution)},
+      {"steps", "visits that the solver made",
+       ifds_steps(instance->holding) + ifds_ide_steps(instance->values)},
       {"microseconds", "CPU time of solving, less that of demand queries",
        (uint64_t)(total->seconds * 1e6)},
       {"uses", "uses reported", total->reports}};
-  fflush(query->out);
+  fflush(NULL);
   for (size_t i = 0; i < UW_COUNT(counters); i++)
     fprintf(stderr, "%12" PRIu64 "  %-15s %s\n", counters[i].value,
             counters[i].name, counters[i].meaning);
@@ -148,28 +191,40 @@ static bool print_stats(uw_query *query, const tally *total, uw_error *error) {
 
 static bool solve(uw_query *query, const void *context, uw_error *error) {
   const request *r = context;
-  uw_instance *in = &query->instance;
-  if (!uw_instance_build(in, r->solver.problem, query->program, query->library,
-                         (uw_code_options){0}, error))
+  uw_solving *solving = &query->solving;
+  if (!uw_solving_begin(solving, r->solver.problem, query->program,
+                        query->library, (uw_code_options){0}, error))
     return false;
-  const bool *chosen = uw_chosen_functions(query, in->code, error);
+  const bool *chosen = uw_chosen_functions(query, solving->code, error);
   double start = cpu_seconds();
   if (!chosen ||
-      !uw_ifds_succeeds(
-          ifds_solve(in->graph, &r->solver.options, &query->solution), error))
+      !uw_instance_solve(&solving->instance, &r->solver.options, error))
     return false;
   tally total = {.seconds = cpu_seconds() - start};
   return list_functions(query, r, chosen, &total, error) &&
          (!query->options->stats || print_stats(query, &total, error));
 }
 
+static bool form_suits(const uw_options *options, const uw_problem *problem,
+                       uw_error *error) {
+  if (!uw_wants_findings(options))
+    return true;
+  if (!problem->check)
+    return uw_fail(error,
+                   "the problem '%s' has no findings, so it takes no "
+                   "--findings, and option '--format' takes text|json",
+                   problem->flows.name);
+  return !options->compact ||
+         uw_fail(error, "option '--compact' is for facts, not findings");
+}
+
 uw_status uw_solve_command(const uw_command_line *line, uw_error *error) {
   const uw_options *options = &line->options;
   request r = {0};
-  if (!uw_format_is_plain(options, error) ||
-      !uw_choose_solver(options, NULL, options->at ? "demand" : "tabulation",
+  if (!uw_choose_solver(options, NULL, options->at ? "demand" : "tabulation",
                         &r.solver, error) ||
-      (options->at && !parse_place(options->at, &r, error)))
+      !form_suits(options, r.solver.problem, error) ||
+      (options->at && !uw_parse_place(options->at, &r.at, error)))
     return UW_STATUS_FAILED;
   return uw_run_query(line, solve, &r, error);
 }

@@ -77,7 +77,5 @@ static bool summarize(uw_query *query, const void *request, uw_error *error) {
 }
 
 uw_status uw_summary_command(const uw_command_line *line, uw_error *error) {
-  if (!uw_format_is_plain(&line->options, error))
-    return UW_STATUS_FAILED;
   return uw_run_query(line, summarize, NULL, error);
 }

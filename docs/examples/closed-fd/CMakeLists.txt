@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.21)
+project(closed-fd C)
+find_package(unwritten 0.1 REQUIRED)
+add_executable(closed-fd checker.c)
+target_link_libraries(closed-fd PRIVATE unwritten::analysis)
