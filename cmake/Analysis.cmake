@@ -17,7 +17,11 @@ target_link_options(analysis PRIVATE
   LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/analysis.map)
 add_dependencies(product analysis)
 
-# The tutorial's checker, for lit tests to run.
+# Its clients among the tests: the tutorial's checker, and a unit test.
+if(TARGET api_client_test)
+  set_property(TARGET api_client_test PROPERTY LINK_LIBRARIES
+               analysis PkgConfig::CMOCKA)
+endif()
 if(BUILD_TESTING)
   add_executable(closed-fd docs/examples/closed-fd/checker.c)
   target_link_libraries(closed-fd PRIVATE analysis)

@@ -5,6 +5,7 @@
 #include "common/sketch.h"
 #include "common/testing.h"
 
+#include "ifds/ide.h"
 #include "ifds/qualified.h"
 #include "ifds/relation.h"
 #include "ifds/summary.h"
@@ -99,6 +100,33 @@ static ifds_status explain(int attempts) {
   return status;
 }
 
+/* Values are bytes, and so are functions: each sets its bits in a value. */
+static void set_bits(void *context, const void *a, const void *b,
+                     void *result) {
+  (void)context;
+  *(uint8_t *)result = *(const uint8_t *)a | *(const uint8_t *)b;
+}
+
+static ifds_status solve_environments(int bits) {
+  static const uint8_t none = 0;
+  static const uint8_t all = UINT8_MAX;
+  ifds_algebra algebra = {1,        1,    &none,    &all,     &all, set_bits,
+                          set_bits, NULL, set_bits, set_bits, NULL};
+  ifds_graph *graph = chain();
+  ifds_ide *ide = ifds_ide_new(graph, &algebra);
+  ifds_ide_seed(ide, 0, 2, &none);
+  ifds_ide_map(ide, ifds_edge_count(graph) - 1, 2, 3, &(uint8_t){bits});
+  ifds_ide_solution *solution = NULL;
+  ifds_ide_solve(ide, &solution);
+  const uint8_t *value = ifds_ide_value(solution, 1, 3);
+  ifds_status status = ifds_ide_status(solution);
+  assert_int_equal(value ? *value : 0, status == IFDS_OK ? bits : 0);
+  ifds_ide_solution_free(solution);
+  ifds_ide_free(ide);
+  ifds_graph_free(graph);
+  return status;
+}
+
 static ifds_status relate(int procedure) {
   ifds_graph *graph = chain();
   ifds_relation *once = NULL;
@@ -149,6 +177,7 @@ static void every_failed_allocation_is_reported(void **state) {
   starve(solve_qualified, IFDS_CONTEXT_TUPLING);
   starve(solve_qualified, IFDS_DATA_FLOW_TRACING);
   starve(explain, 2);
+  starve(solve_environments, 5);
   starve(relate, 0);
   starve(summarize, IFDS_CALLAHAN);
 }

@@ -21,5 +21,6 @@ int main(void) {
   // CHECK: copy-constants {{.*}}:[[@LINE+2]]: main: {two=2}
   // CHECK: taint {{.*}}:[[@LINE+1]]: main: {input, product}
   unset = two;
+  // CHECK: linear-constants {{.*}}:[[@LINE+1]]: main: {two=2, unset=2}
   return product;
 }

@@ -45,8 +45,9 @@ static uw_position place_of(const uw_code *code, const uw_statement *node,
     return node->position;
   const uw_inst *inst = &code->procedures.items[node->procedure]
                              .function->insts[node->insts.first + place - 1];
-  bool idle =
-      inst->op == UW_DECLARE || inst->op == UW_PHI || inst->op >= UW_JUMP;
+  /* A store is at the node's own place, unless it is the prologue's. */
+  bool idle = inst->op == UW_DECLARE || inst->op == UW_PHI ||
+              inst->op == UW_STORE || inst->op >= UW_JUMP;
   return idle ? (uw_position){0} : inst->position;
 }
 

@@ -1,4 +1,5 @@
 // Calls something from each of libifds's solver headers.
+#include <ifds/ide.h>
 #include <ifds/ifds.h>
 #include <ifds/qualified.h>
 #include <ifds/relation.h>
@@ -15,6 +16,8 @@ int main() {
   ifds_add_entry(graph, p);
   ifds_solution *plain = nullptr;
   ifds_solve(graph, nullptr, &plain);
+
+  ifds_ide_free(ifds_ide_new(graph, nullptr));
 
   ifds_scheme *scheme = ifds_scheme_new(graph, 1);
   ifds_forbid(scheme, edge);

@@ -162,6 +162,23 @@ static double cpu_seconds(void) {
   return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+static void print_counters(const uw_counter *counters, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    fprintf(stderr, "%12" PRIu64 "  %-15s %s\n", counters[i].value,
+            counters[i].name, counters[i].meaning);
+}
+
+static void print_limits(const uw_code *code) {
+  uw_counter counters[] = {
+      {"wide-globals", "globals that too many functions share to follow", 0},
+      {"crowded-calls", "calls with too many possible callees to follow", 0}};
+  for (uint32_t s = 0; s < code->storage.count; s++)
+    counters[0].value += code->storage.items[s].wide;
+  for (uint32_t c = 0; c < code->calls.count; c++)
+    counters[1].value += code->calls.items[c].crowded;
+  print_counters(counters, UW_COUNT(counters));
+}
+
 static bool print_stats(uw_query *query, const tally *total, uw_error *error) {
   const uwa_solution *instance = &query->solving.instance;
   ifds_sizes sizes;
@@ -183,9 +200,9 @@ static bool print_stats(uw_query *query, const tally *total, uw_error *error) {
        (uint64_t)(total->seconds * 1e6)},
       {"uses", "uses reported", total->reports}};
   fflush(NULL);
-  for (size_t i = 0; i < UW_COUNT(counters); i++)
-    fprintf(stderr, "%12" PRIu64 "  %-15s %s\n", counters[i].value,
-            counters[i].name, counters[i].meaning);
+  print_counters(counters, UW_COUNT(counters));
+  if (query->solving.problem->cautious)
+    print_limits(query->solving.code);
   return true;
 }
 
