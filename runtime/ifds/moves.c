@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* Most lists stay shorter than a vector's usual first room. */
+enum { FIRST_ROOM = 2 };
+
 static bool is_in_block(const ifds_moves *moves, uint32_t at, ifds_move move) {
   return at < moves->count &&
          moves->items[at].source_word == move.source_word &&
@@ -23,6 +26,8 @@ static void place(uw_arena *arena, ifds_moves *into, uint32_t at,
       slot = &into->items[at];
   }
   if (!slot) {
+    if (!into->capacity)
+      *into = (ifds_moves){UW_NEW(arena, ifds_move, FIRST_ROOM), 0, FIRST_ROOM};
     UW_RESERVE(arena, *into, 1);
     slot = &into->items[at];
     if (at < into->count)

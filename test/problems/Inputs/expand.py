@@ -1,6 +1,6 @@
 """Usage: expand.py text|json FULL_TEXT <COMPACT
 
-Checks that the changes of `solve --compact` add up to the full listing's facts.
+Checks that the changes of `solve --compact` add up to the full listing.
 """
 
 import json

@@ -175,7 +175,8 @@ def output(*command: object) -> str:
 
 
 def to_bitcode(lines: list[str], source: Path) -> Path:
-    source.write_text("\n".join(lines).replace("@", "").replace("~", "") + "\n")
+    text = "\n".join(lines).replace("@", "").replace("~", "")
+    source.write_text(text + "\n")
     bitcode = source.with_suffix(".bc")
     output("clang", "-w", "-g", "-c", "-emit-llvm", source, "-o", bitcode)
     return bitcode
