@@ -258,6 +258,25 @@ static void add_outs(renamer *r, uint32_t id, uint32_t v, uint32_t fresh) {
   r->graph->crossings[v].outs = (uw_span){first, r->graph->ports.count - first};
 }
 
+/* The callee is outside the program, and may read and write the pointees. */
+static void call_outside(renamer *r, uint32_t id, uint32_t arguments) {
+  const uw_call_site *site =
+      &r->code->calls.items[r->code->nodes.items[id].call];
+  uint32_t vertex = uw_add_vertex(r->graph, id);
+  depend(r, uw_vertex_of_node(r->graph, id), vertex);
+  UW_EACH (k, site->arguments) {
+    depend(r, arguments + k - site->arguments.first, vertex);
+    read_all(r, r->code->arguments.items[k].pointees, vertex);
+  }
+  UW_EACH (v, site->invocations)
+    UW_EACH (b, r->code->invocations.items[v].bindings) {
+      const uw_binding *binding = &r->code->bindings.items[b];
+      if (binding->returns &&
+          uw_variable_kind(r->code, binding->formal) != UW_STORAGE_GLOBAL)
+        define(r, binding->actual, (version){vertex, false});
+    }
+}
+
 static void visit_call(renamer *r, uint32_t id) {
   const uw_call_site *site =
       &r->code->calls.items[r->code->nodes.items[id].call];
@@ -280,11 +299,18 @@ static void visit_call(renamer *r, uint32_t id) {
                   k < named ? vertex : call);
   }
   depend(r, call, uw_vertex_of_node(r->graph, id + 1));
+  uw_ids possible = {0};
   UW_EACH (v, site->invocations)
-    add_ins(r, id, v, arguments);
+    if (uw_may_invoke(&r->far->regions, site,
+                      r->code->invocations.items[v].callee))
+      UW_PUSH(r->scratch, possible, v);
+  for (uint32_t i = 0; i < possible.count; i++)
+    add_ins(r, id, possible.items[i], arguments);
   uint32_t fresh = r->graph->nodes.count;
-  UW_EACH (v, site->invocations)
-    add_outs(r, id, v, fresh);
+  for (uint32_t i = 0; i < possible.count; i++)
+    add_outs(r, id, possible.items[i], fresh);
+  if (!possible.count)
+    call_outside(r, id, arguments);
 }
 
 /* ---- Statements ---- */

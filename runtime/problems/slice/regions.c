@@ -225,8 +225,8 @@ static bool add_effect(const scope *s, uint32_t i, const uw_effect *effect) {
          effect->kind <= UW_REALLOCATES;
 }
 
-/* A result that is not new points into an argument, or at the function's own
- * memory, as with errno. The function's address stands for that. */
+/* A function with no model or no arguments may return its own memory again and
+ * again, as with errno. The function's address stands for that memory. */
 static void add_library_call(const scope *s, const uw_call_site *site) {
   const uw_inst *call = &s->function->insts[site->inst];
   const uw_model *model = site->model;
@@ -236,7 +236,7 @@ static void add_library_call(const scope *s, const uw_call_site *site) {
     fresh |= add_effect(s, site->inst, &model->effects[e]);
   if (model && model->returns != UW_NO_ARGUMENT)
     blur(s, result, argument_of(s, call, model->returns));
-  else if (!fresh)
+  else if (!fresh && (!model || !uw_pair_count(call)))
     uw_unify(s->classes, result, value_of(s, call->a));
   for (uint32_t k = 0; !model && k < uw_pair_count(call); k++)
     if (uw_argument_word(s->function, call, k) & UW_ARG_POINTER)
@@ -246,13 +246,11 @@ static void add_library_call(const scope *s, const uw_call_site *site) {
 }
 
 static void add_call(uw_regions *r, const scope *s, const uw_call_site *site) {
-  UW_EACH (v, site->invocations) {
-    scope callee = scope_of(r, r->code->invocations.items[v].callee);
+  if (site->name && site->invocations.count) {
+    uint32_t p = r->code->invocations.items[site->invocations.first].callee;
+    scope callee = scope_of(r, p);
     add_invocation(s, site->inst, &callee);
-  }
-  if (site->invocations.count)
-    return;
-  if (site->name)
+  } else if (site->name)
     add_library_call(s, site);
   else if (uw_kind_of(uw_call_of(r->code, site)->a) == UW_REF_UNKNOWN)
     add_unknown_effect(s, site->inst);
@@ -344,4 +342,10 @@ uint32_t uw_class_of_operand(uw_regions *r, uint32_t p, uw_ref operand) {
 uint32_t uw_class_of_procedure(uw_regions *r, uint32_t p) {
   return region_at(r, (uw_address){r->code->procedures.items[p].entity, 0}, 0)
       .class;
+}
+
+bool uw_may_invoke(uw_regions *r, const uw_call_site *site, uint32_t callee) {
+  return site->name || uw_class_of_procedure(r, callee) ==
+                           uw_class_of_operand(r, site->procedure,
+                                               uw_call_of(r->code, site)->a);
 }

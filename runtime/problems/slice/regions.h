@@ -31,6 +31,10 @@ uint32_t uw_class_of_operand(uw_regions *regions, uint32_t procedure,
                              uw_ref operand);
 uint32_t uw_class_of_procedure(uw_regions *regions, uint32_t procedure);
 
+/* Whether a callee that fits a call is in the class of the call's pointer. */
+bool uw_may_invoke(uw_regions *regions, const uw_call_site *site,
+                   uint32_t callee);
+
 static inline bool uw_regions_overlap(uw_region a, uw_region b) {
   return a.class == b.class && a.start < b.end && b.start < a.end;
 }
