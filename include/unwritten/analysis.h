@@ -91,8 +91,7 @@ typedef struct uwa_function_info {
 } uwa_function_info;
 
 /* Describes a function. */
-uwa_function_info uwa_function_at(const uwa_program *program,
-                                  uwa_function function);
+uwa_function_info uwa_function_at(const uwa_program *program, uwa_function id);
 
 /* The cells of a parameter. */
 typedef struct uwa_parameter {
@@ -163,10 +162,10 @@ typedef struct uwa_operation {
 } uwa_operation;
 
 /* Describes an operation. */
-uwa_operation uwa_operation_at(const uwa_program *program, uint32_t operation);
+uwa_operation uwa_operation_at(const uwa_program *program, uint32_t id);
 
 /* An operation as C, as in `a * b`. NULL if memory runs out. */
-const char *uwa_operation_text(const uwa_program *program, uint32_t operation);
+const char *uwa_operation_text(const uwa_program *program, uint32_t id);
 
 /* The number that a scalar global starts as, if that is known. */
 uwa_term uwa_first_value(const uwa_program *program, uwa_cell cell);
@@ -215,7 +214,7 @@ typedef struct uwa_node_info {
 } uwa_node_info;
 
 /* Describes a node. */
-uwa_node_info uwa_node_at(const uwa_program *program, uwa_node node);
+uwa_node_info uwa_node_at(const uwa_program *program, uwa_node id);
 
 /* How much of its target an assignment replaces. */
 typedef enum uwa_strength {
@@ -293,7 +292,7 @@ void uwa_copy(uwa_flow *flow, uwa_cell from, uwa_cell to);
 
 /* Lets a binding's facts into the callee and back. Give this rule to all three
  * flow functions of the call. */
-void uwa_share(uwa_flow *flow, uint32_t binding);
+void uwa_share(uwa_flow *flow, uint32_t binding_id);
 
 /* Shares every binding, and copies arguments to parameters. Also for all three.
  */

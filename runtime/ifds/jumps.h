@@ -26,7 +26,7 @@ typedef struct ifds_environments {
 
 /* Takes environments whose start values are the seeds', and completes them. An
  * edge with mappings must not pass for the identity in the plan. */
-void ifds_solve_environments(ifds_job *job, ifds_environments *environments,
+void ifds_solve_environments(ifds_job *job, ifds_environments *out,
                              const ifds_mappings *mappings);
 
 #endif

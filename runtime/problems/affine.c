@@ -50,7 +50,7 @@ static void add_direction(uw_maps *maps, pair along) {
     maps->b.step = divisor(maps->b.step, maps->skew * (UINT64_MAX / step + 1));
     along = old;
   }
-  if (along.a)
+  if (maps->a.step)
     along.b -= along.a / maps->a.step * maps->skew;
   maps->b.step = divisor(maps->b.step, along.b);
 }
@@ -125,15 +125,15 @@ static void shorten(uw_affine *f) {
   uw_maps last = f->chain[--f->length];
   uw_maps *before = &f->chain[f->length - 1];
   f->chain[f->length] = (uw_maps){0};
-  add_direction(before, (pair){0, UINT64_C(1) << last.width});
+  add_direction(before, (pair){0, UINT64_C(1) << last.width % 64});
   *before = compose_maps(before, &last);
 }
 
 /* Appends maps that begin with a widening. The bits that they read do not
  * depend on an earlier widening of as many or more. */
 static void append(uw_affine *f, uw_maps maps) {
-  while (f->chain[f->length - 1].width >= maps.width ||
-         f->length == UW_LONGEST_CHAIN)
+  while (f->length > 1 && (f->chain[f->length - 1].width >= maps.width ||
+                           f->length == UW_LONGEST_CHAIN))
     shorten(f);
   if (!ignores_argument(&f->chain[f->length - 1])) {
     f->chain[f->length++] = maps;

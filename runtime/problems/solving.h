@@ -26,6 +26,6 @@ void uw_solving_free(uw_solving *solving);
 
 /* Lets the problem add its warnings about a node to the solved instance. Lack
  * of memory takes the escape of `caller`. */
-void uw_check_node(uw_solving *solving, uint32_t node, uw_arena *caller);
+void uw_check_node(uw_solving *solving, uint32_t id, uw_arena *caller);
 
 #endif

@@ -186,7 +186,23 @@ static writes writes_of_callee(const uw_builder *b, uint32_t callee) {
                   draft->written};
 }
 
-static void note_own_writes(uw_builder *b, uint32_t p) {
+/* The globals that libraries define, as `optind` is. No model says which of
+ * them a call writes. */
+static const uint64_t *find_foreign_globals(const uw_builder *b) {
+  uint64_t *foreign = uw_bits_new(b->arena, b->globals.count);
+  for (uint32_t g = 0; g < b->globals.count; g++)
+    if (!b->code->program->entities[b->globals.items[g]].global)
+      uw_bit_set(foreign, g);
+  return foreign;
+}
+
+static bool calls_library(const uw_code *code, const uw_statement *node) {
+  return node->call != UW_NONE &&
+         !code->calls.items[node->call].invocations.count;
+}
+
+static void note_own_writes(uw_builder *b, uint32_t p,
+                            const uint64_t *foreign) {
   const uw_code *code = b->code;
   const uw_procedure *procedure = &code->procedures.items[p];
   uw_draft *draft = &b->drafts[p];
@@ -198,6 +214,8 @@ static void note_own_writes(uw_builder *b, uint32_t p) {
   UW_EACH (n, procedure->nodes) {
     draft->reach = wider(draft->reach, reach_of(code, &code->nodes.items[n]));
     draft->runs_unseen_code |= runs_unseen_code(code, &code->nodes.items[n]);
+    if (calls_library(code, &code->nodes.items[n]))
+      uw_bits_merge(draft->written, foreign, uw_bit_words(b->globals.count));
   }
 }
 
@@ -219,13 +237,13 @@ static bool inherit_writes(uw_builder *b, uint32_t p) {
 }
 
 /* Returns the globals that callbacks may write. */
-static const uint64_t *find_writes(uw_builder *b) {
+static const uint64_t *find_writes(uw_builder *b, const uint64_t *foreign) {
   const uw_code *code = b->code;
   size_t words = uw_bit_words(b->globals.count);
   uint64_t *by_callbacks = uw_bits_new(b->arena, b->globals.count);
   bool open = is_open(code);
   for (uint32_t p = 0; p < code->procedures.count; p++)
-    note_own_writes(b, p);
+    note_own_writes(b, p, foreign);
   uw_update_callers(b, inherit_writes);
   for (uint32_t p = 0; p < code->procedures.count; p++) {
     const uw_procedure *procedure = &code->procedures.items[p];
@@ -260,7 +278,7 @@ static void mark_modified(const uw_builder *b, uint32_t p) {
 typedef struct lister {
   uw_builder *builder;
   uw_code *code;
-  const uint64_t *by_callbacks;
+  const uint64_t *foreign, *by_callbacks;
   uw_ids exposed;      /* the procedure's variables that a write may hit */
   uint32_t *spared;    /* by variable: the last stamp that spared it */
   uint32_t *clobbered; /* by variable: its last node, plus one */
@@ -284,7 +302,9 @@ static void clobber_by_statement(lister *l, uint32_t n) {
   const uw_statement *node = &code->nodes.items[n];
   writes made = {reach_of(code, node),
                  runs_unseen_code(code, node) ? l->by_callbacks : NULL};
-  if (!made.reach)
+  if (!made.globals && calls_library(code, node))
+    made.globals = l->foreign;
+  if (!made.reach && !made.globals)
     return;
   l->stamp++;
   UW_EACH (a, node->assignments) {
@@ -367,7 +387,11 @@ void uw_allow_for_aliases(uw_builder *b) {
   find_aliased_objects(b);
   /* Once to learn which globals are written through pointers to them. */
   uw_settle_bindings(b);
-  lister l = {b, code, find_writes(b),
+  const uint64_t *foreign = find_foreign_globals(b);
+  lister l = {b,
+              code,
+              foreign,
+              find_writes(b, foreign),
               .spared = UW_NEW(b->arena, uint32_t, code->variables.count),
               .clobbered = UW_NEW(b->arena, uint32_t, code->variables.count)};
   for (uint32_t p = 0; p < code->procedures.count; p++) {

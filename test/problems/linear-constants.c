@@ -61,3 +61,13 @@ void aliases(void) {
   *kept = 2;
   // CHECK: :[[@LINE+1]]: aliases exit: {}
 }
+
+extern struct { int lines, columns; } screen;
+int puts(const char *);
+
+void libraries_write_their_own_globals(void) {
+  screen.columns = 1;
+  // CHECK: :[[@LINE+1]]: {{.*}}: {screen{{.*}}=1}
+  puts("a");
+  // CHECK: :[[@LINE+1]]: {{.*}} exit: {}
+}

@@ -388,7 +388,8 @@ static void visit(renamer *r, uint32_t n) {
 /* Each entry of the stack is a node, and how many changes to keep before it. */
 static void walk_dominator_tree(renamer *r) {
   ifds_links stack = {0};
-  UW_PUSH(r->scratch, stack, (ifds_link){0, 0});
+  UW_RESERVE(r->scratch, r->changes, 1);
+  UW_PUSH(r->scratch, stack, (ifds_link){0, r->changes.count});
   while (stack.count) {
     ifds_link next = UW_POP(stack);
     while (r->changes.count > next.item) {

@@ -70,15 +70,17 @@ uw_dominance uw_find_dominance(uw_arena *arena, const ifds_links *edges,
               .dominator = ifds_nones(arena, count)};
   walk(arena, &f, root);
   f.dominator[root] = root;
+  /* The root comes last, and needs no update. */
+  uint32_t others = f.postorder.count ? f.postorder.count - 1 : 0;
   for (bool changed = true; changed;) {
     changed = false;
-    for (uint32_t i = f.postorder.count - 1; i--;)
+    for (uint32_t i = others; i--;)
       changed |= update(&f, f.postorder.items[i]);
   }
   ifds_links children = {0};
   ifds_links frontier = {0};
   uint32_t *last = ifds_nones(arena, count);
-  for (uint32_t i = f.postorder.count - 1; i--;) {
+  for (uint32_t i = others; i--;) {
     uint32_t node = f.postorder.items[i];
     UW_PUSH(arena, children, (ifds_link){f.dominator[node], node});
     add_to_frontiers(arena, &f, node, last, &frontier);

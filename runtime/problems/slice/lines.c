@@ -86,14 +86,15 @@ const bool *uw_nodes_at(uw_arena *arena, const uw_code *code,
 void uw_add_lines(uw_arena *arena, const uw_code *code, uint32_t n,
                   uint32_t criterion, uw_slice *slice) {
   const uw_statement *node = &code->nodes.items[n];
+  uw_position last = {0};
   for (uint32_t place = 0; place <= node->insts.count; place++) {
     uw_position at = place_of(code, node, place);
     uw_slice_line line = {uw_file_at(code, node->procedure, at), at.line,
                           code->procedures.items[node->procedure].name,
                           at.line == criterion};
-    const uw_slice_line *last = slice->count ? &UW_LAST(*slice) : NULL;
-    if (at.line && !(last && last->line == line.line &&
-                     last->file == line.file && !line.is_criterion))
+    bool repeats = at.line == last.line && at.file == last.file;
+    last = at.line ? at : last;
+    if (at.line && !repeats)
       UW_PUSH(arena, *slice, line);
   }
 }

@@ -220,11 +220,12 @@ static bool is_at_call(uwa_flow *flow) {
                  "shares or passes where there is no call");
 }
 
-void uwa_share(uwa_flow *flow, uint32_t id) {
+void uwa_share(uwa_flow *flow, uint32_t binding_id) {
   if (!is_at_call(flow) ||
-      !require(flow, id < flow->code->bindings.count, "names no binding"))
+      !require(flow, binding_id < flow->code->bindings.count,
+               "names no binding"))
     return;
-  uw_binding copy = flow->code->bindings.items[id];
+  uw_binding copy = flow->code->bindings.items[binding_id];
   const uw_binding *binding = &copy;
   if (!flow->problem->follows_writes && !copy.by_value) {
     copy.returns = true;

@@ -203,11 +203,11 @@ bool uw_instance_is_sound(const uwa_solution *s, uw_error *error) {
                           error);
 }
 
-void uw_instance_free(uwa_solution *s) {
-  ifds_ide_solution_free(s->values);
-  ifds_solution_free(s->holding);
-  ifds_ide_free(s->ide);
-  ifds_graph_free(s->graph);
-  uw_arena_free(&s->arena);
-  *s = (uwa_solution){0};
+void uw_instance_free(uwa_solution *instance) {
+  ifds_ide_solution_free(instance->values);
+  ifds_solution_free(instance->holding);
+  ifds_ide_free(instance->ide);
+  ifds_graph_free(instance->graph);
+  uw_arena_free(&instance->arena);
+  *instance = (uwa_solution){0};
 }

@@ -72,33 +72,33 @@ static uwa_place place_of(const uw_code *code, uint32_t p, uw_position at) {
 
 /* ---- Functions and cells ---- */
 
-uwa_function_info uwa_function_at(const uwa_program *program, uwa_function p) {
-  if (p >= uwa_count(program).functions)
+uwa_function_info uwa_function_at(const uwa_program *program, uwa_function id) {
+  if (id >= uwa_count(program).functions)
     return (uwa_function_info){
         .name = "", .place.file = "", .result = UWA_NONE};
-  const uw_procedure *procedure = &program->code->procedures.items[p];
+  const uw_procedure *procedure = &program->code->procedures.items[id];
   const uw_function *function = procedure->function;
   return (uwa_function_info){
       .name = procedure->name,
-      .place = place_of(program->code, p, function->position),
+      .place = place_of(program->code, id, function->position),
       .nodes = range_of(procedure->nodes),
       .cells = range_of(procedure->variables),
-      .operations = {program->first_operation[p], function->inst_count},
+      .operations = {program->first_operation[id], function->inst_count},
       .parameter_count = function->param_count,
       .result = procedure->result,
       .is_main = procedure->is_main,
       .is_entry = procedure->is_entry};
 }
 
-uwa_parameter uwa_parameter_at(const uwa_program *program, uwa_function p,
-                               uint32_t index) {
-  if (index >= uwa_function_at(program, p).parameter_count)
+uwa_parameter uwa_parameter_at(const uwa_program *program,
+                               uwa_function function, uint32_t index) {
+  if (index >= uwa_function_at(program, function).parameter_count)
     return (uwa_parameter){.cell = UWA_NONE};
-  const uw_procedure *procedure = &program->code->procedures.items[p];
+  const uw_procedure *procedure = &program->code->procedures.items[function];
   return (uwa_parameter){
       procedure->parameters[index],
-      range_of(
-          uw_variables_of(program->code, p, uw_pointee_of(procedure, index)))};
+      range_of(uw_variables_of(program->code, function,
+                               uw_pointee_of(procedure, index)))};
 }
 
 /* The definition of the global that a cell is part of, if it is listed whole.
@@ -133,14 +133,15 @@ uwa_cell_info uwa_cell_at(const uwa_program *program, uwa_cell cell) {
   return info;
 }
 
-uwa_cell uwa_cell_in(const uwa_program *program, uwa_function p,
+uwa_cell uwa_cell_in(const uwa_program *program, uwa_function function,
                      uwa_cell cell) {
   if (cell >= uwa_count(program).cells)
     return UWA_NONE;
   const uw_variable *variable = &program->code->variables.items[cell];
-  if (variable->procedure == p)
+  if (variable->procedure == function)
     return cell;
-  uint32_t first = uw_first_variable(program->code, p, variable->storage);
+  uint32_t first =
+      uw_first_variable(program->code, function, variable->storage);
   return first == UW_NONE ? UWA_NONE : first + variable->part;
 }
 
