@@ -81,14 +81,31 @@ ifds_table ifds_table_new(ifds_job *job, uw_arena *arena,
 /* One application of a transfer to the path edges at a station. */
 typedef struct extension {
   ifds_table *table;
-  const ifds_space *space;
+  ifds_space *space;
   const ifds_paths *before;
   ifds_paths *after;
   ifds_sources wanted; /* the others' path edges have been this way before */
   ifds_sources held_back, news;
+  bool grew; /* the row from zero, by way of a move */
 } extension;
 
+static void forget_sources(extension *x, ifds_move move) {
+  ifds_table *table = x->table;
+  if (!x->space->relevant)
+    x->space->relevant = ifds_relevant_facts(
+        table->relevance, (ifds_procedure)(x->space - table->spaces));
+  uint64_t *word = &x->after->from_zero[move.target_word];
+  uint64_t added =
+      move.targets & ~x->space->relevant[move.target_word] & ~*word;
+  *word |= added;
+  x->grew |= added != 0;
+}
+
 static void add_move(extension *x, ifds_move move) {
+  if (!move.sources)
+    return;
+  if (x->table->relevance)
+    forget_sources(x, move);
   x->news |= ifds_add_move(&x->table->job->scratch, &x->after->moved, move,
                            x->after->from_zero);
 }
@@ -262,7 +279,7 @@ bool ifds_table_extend(ifds_table *table, uint32_t hop) {
   backlog->held_back = (backlog->held_back & ~x.wanted) | x.held_back;
   if (x.news)
     spread_news(table, space, way.to, x.news);
-  return grew || x.news;
+  return grew || x.grew || x.news;
 }
 
 ifds_sources ifds_table_enter(ifds_table *table, const ifds_plan_edge *call) {

@@ -13,6 +13,7 @@
 
 #include "ifds/hops.h"
 #include "ifds/moves.h"
+#include "ifds/relevance.h"
 #include "ifds/solver.h"
 
 /* The path edges that end at one station. */
@@ -29,8 +30,9 @@ typedef struct ifds_space {
   uint32_t entry_words;
   uint64_t *arrived; /* the facts known to hold at the start */
   const uint64_t *active;
-  uint32_t exit;    /* its station, or IFDS_NONE */
-  uint64_t version; /* how often the exit has had news */
+  const uint64_t *relevant; /* null until the procedure has a move */
+  uint32_t exit;            /* its station, or IFDS_NONE */
+  uint64_t version;         /* how often the exit has had news */
 } ifds_space;
 
 /* What a hop has yet to carry. A source has news when it gains a path edge to
@@ -49,6 +51,10 @@ typedef struct ifds_table {
   ifds_space *spaces;     /* by procedure */
   ifds_paths *paths;      /* by station */
   ifds_backlog *backlogs; /* by hop */
+  /* If it is set, a move to an irrelevant fact counts as an edge from zero.
+   * That suits values alone, and only if the active facts are the arrived ones.
+   */
+  ifds_relevance *relevance;
   /* Room for intermediate results. */
   uint64_t *keep, *gen;
   ifds_spans summary_copies;

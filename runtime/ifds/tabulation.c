@@ -14,10 +14,6 @@
  * repeats work that one sweep would share, so it obliges only this often. */
 enum { PATIENCE = 4 };
 
-/* Each run of a large procedure floods its loops again, so it waits until the
- * others have settled and takes all their news at once. */
-enum { LARGE = 256 };
-
 typedef struct progress {
   ifds_sources fresh; /* the facts that have just arrived */
   uint32_t cursor;    /* where its sweep over its hops goes on */
@@ -158,27 +154,17 @@ static void settle(tabulator *t, ifds_procedure p) {
   }
 }
 
-/* Tells whether it ran any procedure. */
-static bool sweep(tabulator *t, bool upward, uint32_t most_hops) {
+/* Tells whether there was anything to do. */
+static bool sweep(tabulator *t, bool upward) {
   ifds_worklist *list = upward ? &t->rising : &t->falling;
   uint32_t count = t->table.plan->procedures.count;
   bool any = false;
   for (uint32_t i = 0; (i = ifds_worklist_take(list, i, count)) != IFDS_NONE;
        i++) {
-    ifds_procedure p = t->table.layout.calls.order[upward ? i : from_top(t, i)];
-    if (end_of_hops(t, p) - first_hop(t, p) > most_hops) {
-      ifds_worklist_add(list, i);
-      continue;
-    }
-    settle(t, p);
+    settle(t, t->table.layout.calls.order[upward ? i : from_top(t, i)]);
     any = true;
   }
   return any;
-}
-
-static bool sweep_both_ways(tabulator *t, uint32_t most_hops) {
-  bool any = sweep(t, true, most_hops);
-  return sweep(t, false, most_hops) || any;
 }
 
 static bool has_calls(const ifds_plan *plan) {
@@ -200,8 +186,14 @@ ifds_values ifds_tabulate(ifds_job *job, uw_arena *arena,
                  .rising = ifds_worklist_full(scratch, procedures),
                  .falling = ifds_worklist_new(scratch, procedures)};
   t.callers = ifds_find_callers(scratch, plan, &t.table.hops);
+  ifds_relevance relevance =
+      ifds_relevance_new(scratch, plan, &t.table.hops, t.callers);
+  if (!job->options.same_level && !job->open_entries)
+    t.table.relevance = &relevance;
   t.hops = ifds_worklist_full(scratch, t.table.hops.count);
-  for (bool busy = true; busy;)
-    busy = sweep_both_ways(&t, LARGE) || sweep_both_ways(&t, UINT32_MAX);
+  for (bool busy = true; busy;) {
+    busy = sweep(&t, true);
+    busy |= sweep(&t, false);
+  }
   return ifds_table_values(&t.table, arena);
 }
