@@ -1,8 +1,8 @@
 #include "problems/slice/classes.h"
 
 uw_classes uw_classes_new(uw_arena *arena, uint32_t pointer_count) {
-  uw_classes classes = {arena,
-                        .members = UW_NEW(arena, uw_member, pointer_count)};
+  uw_classes classes = {
+      arena, .members = UW_NEW(arena, uw_class_member, pointer_count)};
   for (uint32_t p = 0; p < pointer_count; p++)
     classes.members[p].parent.pointer = p;
   return classes;
@@ -18,7 +18,7 @@ static int64_t minus(int64_t a, int64_t b) {
 
 /* Halves the way to the first of the class as it goes. */
 uw_address uw_canonical(uw_classes *classes, uw_address address) {
-  uw_member *members = classes->members;
+  uw_class_member *members = classes->members;
   while (members[address.pointer].parent.pointer != address.pointer) {
     uw_address *up = &members[address.pointer].parent;
     uw_address above = members[up->pointer].parent;

@@ -17,10 +17,10 @@ typedef struct uw_address {
   int64_t offset;
 } uw_address;
 
-typedef struct uw_member {
+typedef struct uw_class_member {
   uw_address parent; /* itself for the first of a class */
   uint64_t period;   /* of the first; 0 for none */
-} uw_member;
+} uw_class_member;
 
 /* What `holder` points at holds `held`. Slot 0 is the memory there. The others
  * are the result and the parameters of a function. */
@@ -31,7 +31,7 @@ typedef struct uw_holding {
 
 typedef struct uw_classes {
   uw_arena *arena;
-  uw_member *members;
+  uw_class_member *members;
   UW_VECTOR(uw_holding) holdings;
   bool changed;
 } uw_classes;
