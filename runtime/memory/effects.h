@@ -15,13 +15,6 @@ typedef struct uw_effects uw_effects;
 /* `calls` must outlive the result. */
 const uw_effects *uw_find_effects(uw_arena *arena, const uw_calls *calls);
 
-/* Inline, since the data-flow problems have an external function of this name.
- */
-static inline const uw_effects *uw_effects_build(uw_arena *arena,
-                                                 const uw_calls *calls) {
-  return uw_find_effects(arena, calls);
-}
-
 enum uw_behaviour {
   UW_DOES_NOT_RETURN = 1,
   UW_MAY_STOP = 2, /* some path through it never comes back to its caller */

@@ -4,13 +4,13 @@
 #include "supergraph/api/instance.h"
 #include "support/try.h"
 
-static ifds_variable declared(const uw_effects *e, uint32_t variable) {
+static ifds_variable declared(const uw_flow_effects *e, uint32_t variable) {
   uint32_t storage = e->code->variables.items[variable].storage;
   return storage == UW_NONE ? IFDS_NONE : e->declared[storage];
 }
 
 /* A local matters only if its address can be passed. */
-static void declare_variable(uw_effects *e, uint32_t index) {
+static void declare_variable(uw_flow_effects *e, uint32_t index) {
   const uw_variable *variable = &e->code->variables.items[index];
   if (variable->storage == UW_NONE || declared(e, index) != IFDS_NONE)
     return;
@@ -25,7 +25,7 @@ static void declare_variable(uw_effects *e, uint32_t index) {
   UW_PUSH(&e->arena, e->variables, index);
 }
 
-static void add_access(uw_effects *e, ifds_point point, ifds_access access,
+static void add_access(uw_flow_effects *e, ifds_point point, ifds_access access,
                        uint32_t variable) {
   if (declared(e, variable) != IFDS_NONE)
     ifds_add_access(e->program, point, access, declared(e, variable));
@@ -42,8 +42,8 @@ static bool stands_alone(const uw_code *code, const uw_invocation *call,
 
 /* Adds a way to make a call. It binds the pointees that cover their actuals,
  * the binding `extra` if there is one, and with `partial` those that share. */
-static void invoke(uw_effects *e, ifds_point point, const uw_invocation *call,
-                   bool partial, uint32_t extra) {
+static void invoke(uw_flow_effects *e, ifds_point point,
+                   const uw_invocation *call, bool partial, uint32_t extra) {
   const uw_code *code = e->code;
   ifds_invocation added = ifds_add_invocation(e->program, point, call->callee);
   UW_EACH (b, call->bindings) {
@@ -61,7 +61,7 @@ static void invoke(uw_effects *e, ifds_point point, const uw_invocation *call,
  * one of several, is bound in one way to make the call and not in another, so
  * that it cannot kill. Members of one struct are bound in different ways, so
  * that they are no aliases. */
-static void add_invocations(uw_effects *e, ifds_point point,
+static void add_invocations(uw_flow_effects *e, ifds_point point,
                             const uw_invocation *call) {
   bool partial = false;
   invoke(e, point, call, false, UW_NONE);
@@ -75,7 +75,7 @@ static void add_invocations(uw_effects *e, ifds_point point,
     invoke(e, point, call, true, UW_NONE);
 }
 
-static void describe_node(uw_effects *e, uint32_t n, uw_ids *reads) {
+static void describe_node(uw_flow_effects *e, uint32_t n, uw_ids *reads) {
   const uw_code *code = e->code;
   const uw_statement *node = &code->nodes.items[n];
   reads->count = 0;
@@ -96,7 +96,7 @@ static void describe_node(uw_effects *e, uint32_t n, uw_ids *reads) {
 }
 
 /* Code outside the program may call an entry point, and then read anything. */
-static void add_outside_caller(uw_effects *e, uint32_t callee) {
+static void add_outside_caller(uw_flow_effects *e, uint32_t callee) {
   const uw_code *code = e->code;
   ifds_program *program = e->program;
   ifds_procedure caller = ifds_declare_procedure(program, IFDS_NONE);
@@ -118,7 +118,7 @@ static void add_outside_caller(uw_effects *e, uint32_t callee) {
   }
 }
 
-static bool describe(uw_effects *e, const uw_program *program,
+static bool describe(uw_flow_effects *e, const uw_program *program,
                      const uw_library *library) {
   uw_code_options options = {.whole_objects = true, .terse = true};
   const uw_code *code = uw_code_build(&e->arena, program, library, options);
@@ -146,26 +146,27 @@ static bool describe(uw_effects *e, const uw_program *program,
   return true;
 }
 
-bool uw_effects_build(uw_effects *e, const uw_program *program,
-                      const uw_library *library, uw_error *error) {
+bool uw_flow_effects_build(uw_flow_effects *e, const uw_program *program,
+                           const uw_library *library, uw_error *error) {
   return UW_TRY(&e->arena, error, describe(e, program, library)) &&
          uw_ifds_succeeds(
              ifds_summarize(e->program, IFDS_CALLAHAN, &e->summary), error);
 }
 
-void uw_effects_free(uw_effects *e) {
+void uw_flow_effects_free(uw_flow_effects *e) {
   ifds_summary_free(e->summary);
   ifds_program_free(e->program);
   uw_arena_free(&e->arena);
-  *e = (uw_effects){0};
+  *e = (uw_flow_effects){0};
 }
 
-const char *uw_effect_name(const uw_effects *e, ifds_variable variable) {
+const char *uw_flow_effect_name(const uw_flow_effects *e,
+                                ifds_variable variable) {
   return e->code->variables.items[e->variables.items[variable]].name;
 }
 
-uw_strings uw_effect_set(uw_arena *arena, const uw_effects *e, ifds_set set,
-                         uint32_t p) {
+uw_strings uw_flow_effect_set(uw_arena *arena, const uw_flow_effects *e,
+                              ifds_set set, uint32_t p) {
   size_t count = ifds_list_set(e->summary, set, IFDS_WITH_ALIASES, p, NULL, 0);
   ifds_variable *members = UW_NEW(arena, ifds_variable, count);
   ifds_list_set(e->summary, set, IFDS_WITH_ALIASES, p, members, count);
@@ -174,7 +175,7 @@ uw_strings uw_effect_set(uw_arena *arena, const uw_effects *e, ifds_set set,
     uint32_t variable = e->variables.items[members[i]];
     if (e->code->variables.items[variable].shown &&
         uw_outlives_call(e->code, variable))
-      UW_PUSH(arena, names, uw_effect_name(e, members[i]));
+      UW_PUSH(arena, names, uw_flow_effect_name(e, members[i]));
   }
   uw_sort_names(&names);
   return names;

@@ -193,7 +193,7 @@ static bool analyze(view *v, char **paths, uw_error *error) {
   double start = milliseconds();
   uw_calls_build(&v->arena, v->program, v->library, &v->calls);
   v->calls_time = milliseconds() - start;
-  v->effects = uw_effects_build(&v->arena, &v->calls);
+  v->effects = uw_find_effects(&v->arena, &v->calls);
   v->effects_time = milliseconds() - start - v->calls_time;
   return true;
 }

@@ -79,7 +79,8 @@ static bool draw_exploded(uw_query *query, const void *request,
 static bool draw_summary_graph(uw_query *query, const void *request,
                                uw_error *error) {
   (void)request;
-  if (!uw_effects_build(&query->effects, query->program, query->library, error))
+  if (!uw_flow_effects_build(&query->effects, query->program, query->library,
+                             error))
     return false;
   const bool *chosen = uw_chosen_functions(query, query->effects.code, error);
   if (chosen)

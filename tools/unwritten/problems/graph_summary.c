@@ -11,12 +11,12 @@ static void draw_node(uw_query *query, const ifds_psg_node *node,
                                       [IFDS_PSG_CALL] = "call",
                                       [IFDS_PSG_RETURN] = "return",
                                       [IFDS_PSG_JOIN] = "join"};
-  const uw_effects *effects = &query->effects;
+  const uw_flow_effects *effects = &query->effects;
   uint32_t line = effects->code->nodes.items[node->point].position.line;
   bool end = node->kind == IFDS_PSG_ENTRY || node->kind == IFDS_PSG_EXIT;
   const char *name = node->variable == IFDS_NONE
                          ? "globals"
-                         : uw_effect_name(effects, node->variable);
+                         : uw_flow_effect_name(effects, node->variable);
   fprintf(query->out, "    n%zu [label=\"%s%s\\n%s\"%s%s];\n", index,
           kinds[node->kind],
           end || !line ? "" : uw_format(&query->scratch, " %u", line),

@@ -18,7 +18,7 @@ static bool answer_safely(uw_query *query, uw_answer *answer,
   bool done = UW_TRY(&query->arena, error,
                      answer_with_scratch(query, answer, request, error));
   uw_solving_free(&query->solving);
-  uw_effects_free(&query->effects);
+  uw_flow_effects_free(&query->effects);
   uw_arena_free(&query->scratch);
   uw_arena_free(&query->arena);
   return done;

@@ -23,7 +23,7 @@ typedef struct uw_query {
   uw_arena arena;   /* lasts as long as the query */
   uw_arena scratch; /* for one function at a time */
   uw_solving solving;
-  uw_effects effects;
+  uw_flow_effects effects;
 } uw_query;
 
 typedef bool uw_answer(uw_query *query, const void *request, uw_error *error);

@@ -16,7 +16,7 @@ static void print_line(uw_query *query, uint32_t p) {
   char *line =
       uw_format(arena, "%s:", query->effects.code->procedures.items[p].name);
   for (ifds_set set = IFDS_MOD; set <= IFDS_USE; set++) {
-    uw_strings names = uw_effect_set(arena, &query->effects, set, p);
+    uw_strings names = uw_flow_effect_set(arena, &query->effects, set, p);
     line = uw_format(arena, "%s %s=%s", line, set_names[set],
                      uw_set_text(arena, &names));
   }
@@ -28,8 +28,8 @@ static json_t *aliases_to_json(uw_query *query, uint32_t p) {
   const ifds_alias *pairs = ifds_alias_pairs(query->effects.summary, p, &count);
   json_t *array = json_array();
   for (size_t i = 0; i < count; i++) {
-    const char *both[] = {uw_effect_name(&query->effects, pairs[i].formal),
-                          uw_effect_name(&query->effects, pairs[i].other)};
+    const char *both[] = {uw_flow_effect_name(&query->effects, pairs[i].formal),
+                          uw_flow_effect_name(&query->effects, pairs[i].other)};
     uw_strings names = {both, UW_COUNT(both), UW_COUNT(both)};
     uw_sort_names(&names);
     uw_json_push(query, array, uw_json_names(query, &names));
@@ -41,7 +41,8 @@ static json_t *sets_to_json(uw_query *query, uint32_t p) {
   json_t *sets = json_object();
   bool failed = false;
   for (ifds_set set = IFDS_MOD; set <= IFDS_LIVE; set++) {
-    uw_strings names = uw_effect_set(&query->scratch, &query->effects, set, p);
+    uw_strings names =
+        uw_flow_effect_set(&query->scratch, &query->effects, set, p);
     failed |=
         json_object_set_new(sets, set_names[set], uw_json_names(query, &names));
   }
@@ -52,7 +53,8 @@ static json_t *sets_to_json(uw_query *query, uint32_t p) {
 
 static bool summarize(uw_query *query, const void *request, uw_error *error) {
   (void)request;
-  if (!uw_effects_build(&query->effects, query->program, query->library, error))
+  if (!uw_flow_effects_build(&query->effects, query->program, query->library,
+                             error))
     return false;
   const uw_code *code = query->effects.code;
   const bool *chosen = uw_chosen_functions(query, code, error);
