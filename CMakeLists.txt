@@ -55,7 +55,8 @@ target_link_libraries(ifds PUBLIC Threads::Threads)
 # Nothing here depends on LLVM, so a compiler cache shares these objects among
 # the builds for several versions.
 sources_in(runtime_sources runtime/program runtime/memory runtime/supergraph
-           runtime/problems runtime/analysis runtime/report runtime/driver)
+           runtime/problems runtime/paths runtime/checker runtime/report
+           runtime/driver)
 add_library(runtime STATIC ${runtime_sources})
 set_target_properties(runtime PROPERTIES OUTPUT_NAME unwritten-runtime)
 target_link_libraries(runtime PUBLIC ifds PkgConfig::JANSSON PkgConfig::ZSTD

@@ -1,10 +1,6 @@
 /* Natural loops, found innermost first. A cycle that can be entered at several
- * blocks is no loop here; in a function that has one, values live to the end.
- */
+ * blocks is no loop here. */
 #include "program/loops.h"
-
-#include "program/operands.h"
-#include "support/vector.h"
 
 static uw_loop *outermost(uw_shape *shape, uint32_t block) {
   const uw_loop *loop = shape->loop[block];
@@ -38,20 +34,16 @@ static void claim_blocks(uw_arena *arena, uw_shape *shape, uw_loop *loop,
   }
 }
 
-/* Returns whether every cycle is a loop. */
-static bool find_loops(uw_arena *arena, uw_shape *shape) {
+static void find_loops(uw_arena *arena, uw_shape *shape) {
   const uw_flow *flow = &shape->flow;
   uw_ids work = {0};
-  bool reducible = true;
   for (uint32_t header = flow->count; header-- > 0;) {
     uint32_t latch = UW_NONE;
     for (uint32_t p = flow->first_pred[header];
          p < flow->first_pred[header + 1]; p++) {
       uint32_t pred = flow->preds[p];
-      if (!uw_dominates(flow, header, pred)) {
-        reducible &= pred < header;
+      if (!uw_dominates(flow, header, pred))
         continue;
-      }
       UW_PUSH(arena, work, pred);
       if (latch == UW_NONE)
         latch = pred;
@@ -67,64 +59,36 @@ static bool find_loops(uw_arena *arena, uw_shape *shape) {
                       .latch = latch};
     claim_blocks(arena, shape, loop, &work);
   }
-  return reducible;
 }
 
-static void count_exits(const uw_function *function, uw_shape *shape,
-                        uint32_t block) {
+static void note_exits(const uw_function *function, uw_shape *shape,
+                       uint32_t block) {
   const uw_inst *end = uw_terminator(function, block);
   for (uint32_t k = 0; k < end->list_count; k++) {
     uint32_t to = function->lists[end->list + k];
     for (const uw_loop *at = shape->loop[block];
          at && !uw_in_loop(shape, to, at); at = at->parent) {
       uw_loop *left = shape->loop[at->header];
-      if (!left->exit_count++)
+      if (left->first_exit == UW_NONE)
         left->first_exit = block;
     }
   }
 }
 
-static void find_last_uses(const uw_function *function, uw_shape *shape,
-                           bool reducible) {
-  for (uint32_t i = 0; i < function->inst_count; i++) {
-    const uw_inst *inst = &function->insts[i];
-    for (uint32_t k = 0, n = uw_operand_count(inst); k < n; k++) {
-      uw_ref ref = uw_operand(function, inst, k);
-      if (uw_kind_of(ref) != UW_REF_INST)
-        continue;
-      uint32_t use = i;
-      if (!reducible)
-        use = function->inst_count - 1;
-      else if (inst->op == UW_PHI)
-        use = function->blocks[uw_incoming_block(function, inst, k) + 1] - 1;
-      if (use > shape->last_use[uw_index_of(ref)])
-        shape->last_use[uw_index_of(ref)] = use;
-    }
-  }
-}
-
-uw_shape *uw_shape_of(uw_arena *arena, const uw_module *module,
-                      const uw_function *function) {
-  uint32_t blocks = function->block_count;
+uw_shape *uw_shape_of(uw_arena *arena, const uw_function *function) {
   uw_shape *shape = UW_NEW(arena, uw_shape, 1);
   uw_flow_build(arena, function, true, &shape->flow);
-  shape->loop = UW_NEW(arena, uw_loop *, blocks);
-  shape->floor = UW_NEW(arena, uint32_t, blocks);
+  shape->loop = UW_NEW(arena, uw_loop *, function->block_count);
   shape->block_of = UW_NEW(arena, uint32_t, function->inst_count);
-  shape->last_use = UW_NEW(arena, uint32_t, function->inst_count);
-  bool reducible = find_loops(arena, shape);
-  for (uint32_t b = 0; b < blocks; b++) {
+  find_loops(arena, shape);
+  for (uint32_t b = 0; b < function->block_count; b++) {
     for (uint32_t i = function->blocks[b]; i < function->blocks[b + 1]; i++)
       shape->block_of[i] = b;
-    const uw_loop *outer = outermost(shape, b);
-    if (reducible)
-      shape->floor[b] = outer ? outer->header : b;
-    if (outer)
-      count_exits(function, shape, b);
+    if (shape->loop[b])
+      note_exits(function, shape, b);
+    if (uw_terminator(function, b)->op == UW_RETURN)
+      UW_PUSH(arena, shape->returns, b);
   }
-  find_last_uses(function, shape, reducible);
-  for (uint32_t b = 0; b < blocks; b++)
-    if (shape->loop[b] && shape->loop[b]->header == b)
-      uw_find_counters(arena, module, function, shape, shape->loop[b]);
+  shape->exit = shape->returns.count == 1 ? shape->returns.items[0] : UW_NONE;
   return shape;
 }

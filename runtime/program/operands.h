@@ -29,6 +29,21 @@ static inline uw_ref uw_incoming_value(const uw_function *function,
   return function->lists[phi->list + 2 * k + 1];
 }
 
+/* The operand that a phi of a promoted function gets from the block `from`. */
+static inline uw_ref uw_incoming(const uw_function *function,
+                                 const uw_inst *phi, uint32_t from) {
+  uint32_t low = 0;
+  for (uint32_t high = uw_pair_count(phi); low + 1 < high;) {
+    uint32_t middle = (low + high) / 2;
+    if (uw_incoming_block(function, phi, middle) <= from)
+      low = middle;
+    else
+      high = middle;
+  }
+  return phi->list_count ? uw_incoming_value(function, phi, low)
+                         : UW_REF_UNKNOWN;
+}
+
 static inline uint32_t uw_operand_count(const uw_inst *inst) {
   if (inst->op == UW_PHI)
     return uw_pair_count(inst);

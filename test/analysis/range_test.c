@@ -1,7 +1,7 @@
 /* Ranges against brute force, on random sets of 8-bit numbers. A result must
  * have every number that it should, and no other unless it is out of parts. */
 #include "../ifds/common/testing.h"
-#include "analysis/qualify/range.h"
+#include "paths/range.h"
 
 enum { BITS = 8, LOW = -128, HIGH = 127, TOP = 255, ROUNDS = 2000 };
 

@@ -1,0 +1,548 @@
+/* A callee is asked only about what the path cares for: its fact, and the
+ * constraints on the result or on memory that the callee may write. */
+#include "checker/call.h"
+
+#include "checker/facts.h"
+#include "checker/library.h"
+#include "checker/stores.h"
+#include "program/operands.h"
+
+enum { HABIT = 10, SAMPLED_CALLERS = 64 };
+
+/* A way for the fact to come out of a callee. */
+typedef struct route {
+  const uw_event *event;
+  const uw_track *track;
+  uint32_t object;
+} route;
+
+typedef struct changes {
+  uw_walk *w;
+  uint32_t call;
+  const uw_handover *h; /* NULL for unknown code */
+} changes;
+
+/* Whether an argument points into the memory's object, and how exactly. */
+static bool is_passed(const changes *c, uw_term memory, bool *exactly) {
+  uw_walk *w = c->w;
+  const uw_inst *call = &w->function->insts[c->call];
+  bool passed = false;
+  for (uint32_t k = 0; k < uw_pair_count(call); k++) {
+    uw_ref argument = uw_argument(w->function, call, k);
+    uw_term_id base = uw_base_atom(&w->operands, argument);
+    uw_term_id peeked = uw_peek(&w->operands, base, c->call);
+    if (!base || !(uw_argument_word(w->function, call, k) & UW_ARG_POINTER) ||
+        (uw_factor_of(w->terms, memory.a, base) != 1 &&
+         uw_factor_of(w->terms, memory.a, peeked) != 1))
+      continue;
+    const uw_inst *member = uw_definition(w->function, argument);
+    int64_t at = 0;
+    bool confined =
+        member && member->op == UW_OFFSET && member->key &&
+        uw_is_number(w->terms,
+                     uw_minus(w->terms, memory.a, uw_value(w, argument)), &at);
+    if (confined && (at < 0 || at >= member->key))
+      continue;
+    passed = true;
+    *exactly |= confined || !memory.key || uw_object_in(w->terms, base);
+  }
+  return passed;
+}
+
+static uw_term_id forget_written(void *context, uw_term_id memory) {
+  const changes *c = context;
+  bool exactly = false;
+  if (c->h ? !uw_is_affected(c->h, memory)
+           : !is_passed(c, uw_get(c->w, memory), &exactly) || !exactly)
+    return memory;
+  return uw_unknown_for(c->w->terms, memory, UW_OWN_DATA);
+}
+
+/* Memory that the call may write by ways that no summary tells of. */
+static uw_term_id forget_doubtful(void *context, uw_term_id memory) {
+  const changes *c = context;
+  uw_walk *w = c->w;
+  const uw_effects *effects = w->terms->effects;
+  uw_term term = uw_get(w, memory);
+  uw_term base = uw_get(w, uw_object_in(w->terms, term.a));
+  bool exactly = false;
+  bool opaque =
+      !c->h || uw_behaviour_of(effects, c->h->callee) & UW_CALLS_UNKNOWN;
+  bool may = false;
+  if (c->h && uw_may_change(c->h, memory))
+    may = !uw_is_affected(c->h, memory);
+  else if (base.op == UW_TERM_LOCAL)
+    may = w->outline->held[base.k] &&
+          (!c->h ||
+           !(uw_behaviour_of(effects, c->h->callee) & UW_WRITES_NOTHING));
+  else if (base.op == UW_TERM_ENTITY)
+    may = !uw_never_changes(effects, (uint32_t)base.k) && (opaque || !c->h) &&
+          w->terms->program->entities[base.k].exported;
+  else
+    may = (opaque && is_passed(c, term, &exactly)) ||
+          (c->h && !uw_is_reachable(c->h, memory) &&
+           uw_may_write_member(effects, c->h->callee, term.key));
+  return may ? uw_unknown_for(w->terms, memory, UW_OWN_DATA) : memory;
+}
+
+/* A condition that is tested on both sides of a call is expected to stay. */
+static bool pass_doubtful(changes *c) {
+  uw_walk *w = c->w;
+  uw_rewriter rewriter = {UW_KIND(UW_TERM_MEMORY), forget_doubtful, c};
+  uint64_t why = 0;
+  for (uint32_t i = 0; i < w->set.count; i++) {
+    uw_constraint *item = &w->set.items[i];
+    if (uw_rewrite(w->terms, item->term, &rewriter) == item->term)
+      continue;
+    item->tag.stale = true;
+    why |= item->tag.why;
+  }
+  if (!why ||
+      !(w->question.written || (w->question.lenient && uw_choose(w, 2))))
+    return true;
+  return uw_cast_doubt(w, UW_DOUBT_CHANGED, why) &&
+         uw_substitute(&w->set, &rewriter, 0);
+}
+
+static bool forget_outcome(changes *c, uw_source source) {
+  uw_walk *w = c->w;
+  const uw_inst *call = &w->function->insts[c->call];
+  uw_term_id result = call->bits ? uw_result_of(w, c->call) : 0;
+  if (!(call->flags & UW_PURE_CALL) &&
+      !uw_substitute(&w->set,
+                     &(uw_rewriter){UW_KIND(UW_TERM_MEMORY), forget_written, c},
+                     0))
+    return false;
+  if (uw_get(w, result).op != UW_TERM_VALUE ||
+      !uw_is_constrained(&w->set, result))
+    return true;
+  uint32_t callee = uw_entity_of(w->outline->body.unit, call->a);
+  if (call->flags & UW_PURE_CALL && callee != UW_NONE && call->list_count)
+    return uw_put_value(&w->set, result, uw_call_term(w, c->call, callee));
+  return uw_eliminate(&w->set, result, source);
+}
+
+static bool pass_unknown(uw_walk *w, uint32_t call, uint32_t target) {
+  changes c = {w, call, NULL};
+  const uw_inst *inst = &w->function->insts[call];
+  return uw_pass_events(w, call, UW_REF_UNKNOWN, target) &&
+         forget_outcome(&c, inst->list_count ? UW_OWN_DATA : UW_INPUT) &&
+         (inst->flags & UW_PURE_CALL ||
+          ((!inst->list_count || uw_forget_errno(w)) && pass_doubtful(&c)));
+}
+
+bool uw_assume_callee(uw_walk *w, uint32_t call, uint32_t callee, bool meant,
+                      uint64_t why) {
+  uw_callees callees = uw_callees_of(&w->outline->body, call);
+  const uw_inst *inst = &w->function->insts[call];
+  uw_ref pointer =
+      callees.callback && callees.callback->argument < uw_pair_count(inst)
+          ? uw_argument(w->function, inst, callees.callback->argument)
+          : inst->a;
+  uw_tag tag = uw_suspect(w, meant ? UW_NO_DOUBT : UW_DOUBT_TARGET, why);
+  uw_term_id address = uw_leaf(w->terms, UW_TERM_ENTITY, callee, 0);
+  return callees.count < 2 ||
+         uw_assume_between(&w->set,
+                           uw_minus(w->terms, uw_value(w, pointer), address), 0,
+                           0, tag);
+}
+
+static void add_route(route way, uint32_t *count, route *chosen,
+                      uint32_t wanted) {
+  if ((*count)++ == wanted)
+    *chosen = way;
+}
+
+/* Counts the routes, and finds number `wanted`. The last has no event if the
+ * call may also leave the fact alone. */
+static uint32_t find_route(uw_walk *w, const uw_handover *h,
+                           const uw_fact *fact, uint32_t wanted,
+                           route *chosen) {
+  const uw_track *track = w->track;
+  uint32_t count = 0;
+  bool touched = false;
+  for (uint32_t e = uw_first_event(track, h->call);
+       e < track->events.count && track->events.items[e].inst == h->call; e++) {
+    const uw_event *event = &track->events.items[e];
+    if (event->target != h->callee || event->at.object != fact->object)
+      continue;
+    if (event->kind == UW_EVENT_CALL && uw_may_write(w, event, fact)) {
+      add_route((route){event, event->callee, 0}, &count, chosen, wanted);
+      touched = true;
+    }
+    if (event->kind != UW_EVENT_YIELD)
+      continue;
+    touched |= event->at.path.length ||
+               track->objects.items[fact->object].home ==
+                   uw_make_ref(UW_REF_INST, h->call) ||
+               event->at.path.ref == uw_make_ref(UW_REF_INST, h->call);
+    for (uint32_t p = 0; event->product && p < event->product->producers.count;
+         p++) {
+      uw_producer from = event->product->producers.items[p];
+      add_route((route){event, from.track, from.object}, &count, chosen,
+                wanted);
+    }
+    if (event->callee)
+      add_route((route){event, event->callee, event->callee_object}, &count,
+                chosen, wanted);
+  }
+  if (!touched)
+    add_route((route){0}, &count, chosen, wanted);
+  return count;
+}
+
+static bool is_habitually_ignored(uw_walk *w, uint32_t callee) {
+  const uw_calls *calls = w->outline->body.calls;
+  const uw_node *node = &calls->nodes[callee];
+  uint32_t sampled = (uint32_t)uw_min(node->caller_count, SAMPLED_CALLERS);
+  uint32_t heeded = 0;
+  for (uint64_t c = 0; sampled >= HABIT && c < sampled && 4 * heeded <= sampled;
+       c++)
+    heeded += uw_is_heeded(
+        w->worker,
+        calls->callers[node->first_caller + c * node->caller_count / sampled]);
+  return sampled >= HABIT && 4 * heeded <= sampled;
+}
+
+static void ask_flag(uw_handover *h, uw_flag flag, uint32_t detail,
+                     uint64_t why) {
+  uw_walk *w = h->w;
+  uw_set_flag(w, flag, detail, why);
+  uint32_t at = uw_find_flag(w, flag, NULL);
+  uw_ask_for(h, w->set.items[at].term, w->set.items[at].range,
+             w->set.items[at].tag);
+  uw_remove_constraint(&w->set, at);
+}
+
+/* Says which guesses the callee may not make to skip its write. */
+static void ask_warily(uw_handover *h, const uw_fact *fact) {
+  uw_walk *w = h->w;
+  uint32_t at = uw_find_flag(w, UW_FLAG_WARY, NULL);
+  if (at != UW_NONE)
+    uw_ask_for(h, w->set.items[at].term, w->set.items[at].range,
+               w->set.items[at].tag);
+  else if ((at = uw_find_flag(w, UW_FLAG_NO_ROUND, NULL)) != UW_NONE)
+    ask_flag(h, UW_FLAG_WARY, UW_DOUBT_EMPTY_LOOP, w->set.items[at].tag.why);
+  else if (h->result && !(w->outline->notes[h->call] & UW_IS_USED) &&
+           !w->question.written && is_habitually_ignored(w, h->callee))
+    ask_flag(h, UW_FLAG_WARY, UW_DOUBT_IGNORED, fact->why);
+}
+
+/* A caller's test of a status presumably knows what that can be. */
+static void ask_outcome(uw_handover *h, uint64_t skipping) {
+  uw_walk *w = h->w;
+  uint32_t kept = 0;
+  uint32_t cells = 0;
+  uw_constraint asked[UW_CONSTRAINT_ROOM];
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < w->set.count; i++)
+    if (uw_is_outcome(h, w->set.items[i].term))
+      asked[count++] = w->set.items[i];
+    else
+      w->set.items[kept++] = w->set.items[i];
+  for (uw_constraint *c = asked; c < asked + count; c++) {
+    uw_term term = uw_get(w, c->term);
+    if (term.kinds & UW_KIND(UW_TERM_MEMORY) && !c->tag.doubt &&
+        (c->tag.incidental ||
+         (term.op == UW_TERM_SUM && !uw_object_in(w->terms, c->term) &&
+          uw_find_flag(w, UW_FLAG_PARTLY, NULL) == UW_NONE)))
+      continue;
+    if (term.kinds & UW_KIND(UW_TERM_MEMORY) &&
+        cells++ >= UW_MOST_ASKED_CELLS) {
+      uw_raise(&w->set, c->tag);
+      w->set.dropped = true;
+      continue;
+    }
+    if (skipping && !c->tag.doubt && !w->question.written && h->result &&
+        !(uw_get(w, c->term).kinds & UW_KIND(UW_TERM_MEMORY)))
+      c->tag = uw_join_tags(c->tag, uw_suspect(w, UW_DOUBT_STATUS, skipping));
+    uw_ask_for(h, uw_to_callee(h, c->term), c->range, c->tag);
+  }
+  w->set.count = kept;
+}
+
+bool uw_take_back_fact(uw_walk *w, const uw_access *at, uw_fact fact,
+                       uint32_t call) {
+  int64_t bit = fact.bit + at->skip;
+  fact.object = at->object;
+  fact.bit = (uint32_t)(bit - 8 * uw_floor_div(bit, 8));
+  fact.offset = uw_add_scaled(
+      w->terms, uw_plus(w->terms, fact.offset, uw_floor_div(bit, 8)), 1,
+      uw_access_offset(w, at));
+  uw_access extent = *at;
+  extent.bits = 0;
+  return uw_place_fact(w, fact, &extent, call) &&
+         uw_eliminate_unknowns(&w->set);
+}
+
+static bool take_route(uw_handover *h, const route *way, uw_fact fact) {
+  uw_walk *w = h->w;
+  const uw_event *event = way->event;
+  const uw_access *at = &event->at;
+  bool passes = event->kind == UW_EVENT_CALL;
+  uw_fact inner = fact;
+  inner.object = way->object;
+  inner.offset = uw_offset_to_callee(
+      h, uw_minus(w->terms, fact.offset, uw_access_offset(w, at)));
+  if (!inner.offset)
+    return uw_meet_write(w, &fact) &&
+           forget_outcome(&(changes){w, h->call, h}, UW_OWN_DATA);
+  ask_outcome(h, passes ? fact.why : 0);
+  uw_range yes;
+  uw_range_set(&yes, 1, 1);
+  uw_ask_for(h, uw_fact_term(w, &inner), uw_keep_range(&w->set, &yes),
+             (uw_tag){.why = fact.why});
+  uint32_t grown = uw_find_flag(w, UW_FLAG_GROWN, NULL);
+  if (passes)
+    ask_warily(h, &fact);
+  else if (grown != UW_NONE)
+    ask_flag(h, UW_FLAG_GROWN, 0, w->set.items[grown].tag.why);
+  uw_drop_fact(w);
+  uw_step step = {UW_STEP_CALL, h->call,
+                  (uint32_t)(event - w->track->events.items),
+                  uw_fact_bit(w, &inner), NULL};
+  if (!uw_try_case(
+          h, (uw_question){.kind = UW_ASK_EXIT, .track = way->track->id + 1},
+          step, &inner))
+    return false;
+  if (!inner.offset)
+    return true;
+  if (passes && !way->track->moves_bits) {
+    uw_put_fact(w, &fact);
+    return true;
+  }
+  const uw_access *from = passes ? at : event->from;
+  return uw_assume_aim(w, from, true, inner.why) &&
+         uw_take_back_fact(w, from, inner, h->call);
+}
+
+static bool shares_with_primary(const uw_handover *h, bool numbers_only) {
+  uw_walk *w = h->w;
+  const uw_inst *call = &w->function->insts[h->call];
+  uint64_t atoms = 0;
+  for (uint32_t k = 0; k < uw_pair_count(call); k++)
+    if (!numbers_only ||
+        !(uw_argument_word(w->function, call, k) & UW_ARG_POINTER))
+      atoms |= UINT64_C(1) << k % 64;
+  for (uint32_t a = 0; a < h->alias_count; a++)
+    for (uint32_t i = 0;
+         h->aliases[a].param != UW_NONE &&
+         atoms >> h->aliases[a].param % 64 & 1 && i < w->set.count;
+         i++) {
+      uw_term_id term = w->set.items[i].term;
+      if (uw_is_primary(w, w->set.items[i]) &&
+          (term == h->aliases[a].outer ||
+           (!numbers_only && uw_get(w, term).op != UW_TERM_MEMORY &&
+            uw_mentions(w->terms, term, h->aliases[a].outer))))
+        return true;
+    }
+  return false;
+}
+
+/* Whether a number may decide if the callee returns, as in `report(FATAL)`. */
+static bool is_told_how(const uw_handover *h) {
+  uw_walk *w = h->w;
+  const uw_inst *call = &w->function->insts[h->call];
+  uw_fact fact;
+  bool passes_on = w->question.kind == UW_ASK_EXIT && !*w->formula;
+  if (!passes_on && !uw_find_fact(w, &fact))
+    return false;
+  for (uint32_t k = 0; k < uw_pair_count(call); k++)
+    if (!(uw_argument_word(w->function, call, k) & UW_ARG_POINTER) &&
+        uw_kind_of(uw_argument(w->function, call, k)) ==
+            (passes_on ? UW_REF_PARAM : UW_REF_SMALL))
+      return true;
+  return false;
+}
+
+/* A check of arguments, as in `if (!valid(kind)) return;`, can rule a path out
+ * though nothing else depends on its result. */
+static bool is_worth_asking(const uw_handover *h) {
+  uw_walk *w = h->w;
+  uint32_t behaviour = uw_behaviour_of(w->terms->effects, h->callee);
+  bool incidental = false;
+  if (uw_depth_at(w, h->callee, false) > 1)
+    return false;
+  for (uint32_t i = 0; i < w->set.count; i++) {
+    if (!uw_is_outcome(h, w->set.items[i].term))
+      continue;
+    if (!w->set.items[i].tag.incidental)
+      return true;
+    incidental |=
+        h->result && uw_mentions(w->terms, w->set.items[i].term, h->result);
+  }
+  if (incidental)
+    return behaviour & UW_WRITES_NOTHING || shares_with_primary(h, false);
+  return !(w->outline->notes[h->call] & UW_IS_USED) &&
+         behaviour & UW_MAY_STOP &&
+         (shares_with_primary(h, true) || is_told_how(h));
+}
+
+/* Whether any of a call's targets may write the fact. */
+static bool may_be_written(uw_walk *w, uint32_t call, const uw_fact *fact) {
+  const uw_track *track = w->track;
+  for (uint32_t e = uw_first_event(track, call);
+       e < track->events.count && track->events.items[e].inst == call; e++)
+    if (uw_may_write(w, &track->events.items[e], fact))
+      return true;
+  return false;
+}
+
+static bool pass_values(uw_handover *h) {
+  if (!is_worth_asking(h))
+    return forget_outcome(&(changes){h->w, h->call, h}, UW_OWN_DATA);
+  uw_fact none;
+  ask_outcome(h, 0);
+  return uw_try_case(h, (uw_question){.kind = UW_ASK_EXIT},
+                     (uw_step){UW_STEP_CALL, h->call, UW_NONE, 0, NULL},
+                     &none) &&
+         uw_eliminate_unknowns(&h->w->set);
+}
+
+static bool is_output(const route *way) {
+  return way->event && way->event->kind == UW_EVENT_YIELD;
+}
+
+static bool pass_body(uw_walk *w, uint32_t call, uint32_t callee) {
+  uw_handover h;
+  uw_begin_handover(&h, w, call, callee);
+  uw_fact fact;
+  route way = {0};
+  bool has_fact = uw_find_fact(w, &fact);
+  if (has_fact) {
+    uint32_t count = find_route(w, &h, &fact, UW_NONE, &way);
+    find_route(w, &h, &fact, uw_choose(w, count), &way);
+  }
+  const uw_access *at = way.event ? &way.event->at : NULL;
+  bool meant = !has_fact || at || !may_be_written(w, call, &fact);
+  if (at && !is_output(&way) && !at->sure && at->anchored && uw_choose(w, 2)) {
+    if (!uw_assume_aim(w, at, false, fact.why))
+      return false;
+    way.event = NULL;
+  }
+  /* In a cycle of calls, nearly anything may be written somewhere. */
+  h.shallow = !way.event &&
+              (w->outline->body.calls->nodes[callee].traits & UW_RECURSIVE ||
+               w->question.kind == UW_ASK_SITE);
+  uw_term_id home =
+      is_output(&way) && at->path.ref ? uw_path_term(w, &at->path) : 0;
+  if ((home &&
+       !uw_assume_outside(&w->set, home, 0, 0, (uw_tag){.why = fact.why})) ||
+      (!is_output(&way) && !uw_pass_events(w, call, UW_REF_UNKNOWN, callee)) ||
+      !pass_doubtful(&(changes){w, call, &h}))
+    return false;
+  if (!(h.result && uw_is_constrained(&w->set, h.result)) &&
+      !(uw_behaviour_of(w->terms->effects, callee) & UW_WRITES_NOTHING) &&
+      !uw_forget_errno(w))
+    return false;
+  if (!(way.event && uw_find_fact(w, &fact) ? take_route(&h, &way, fact)
+                                            : pass_values(&h)))
+    return false;
+  return uw_assume_callee(w, call, callee, meant, fact.why);
+}
+
+/* Whether the choice among a call's targets can matter to the path. */
+static bool depends_on_target(uw_walk *w, uint32_t call,
+                              const uw_callees *callees) {
+  uw_fact fact;
+  const uw_track *track = w->track;
+  for (uint32_t e = uw_find_fact(w, &fact) ? uw_first_event(track, call)
+                                           : UW_NONE;
+       e != UW_NONE && e < track->events.count &&
+       track->events.items[e].inst == call;
+       e++)
+    if (track->events.items[e].at.object == fact.object &&
+        track->events.items[e].kind <= UW_EVENT_CALL)
+      return true;
+  uw_term_id result = w->function->insts[call].bits ? uw_result_of(w, call) : 0;
+  for (uint32_t i = 0; result && !callees->open && i < w->set.count; i++)
+    if (!w->set.items[i].tag.incidental &&
+        uw_mentions(w->terms, w->set.items[i].term, result))
+      return true;
+  return callees->count == 1 && !callees->open;
+}
+
+static bool may_jump(const uw_walk *w, const uw_body *body, uint32_t call) {
+  const uw_inst *inst = &body->function->insts[call];
+  if (inst->op != UW_CALL || inst->flags & UW_RETURNS_TWICE)
+    return false;
+  uw_callees callees = uw_callees_of(body, call);
+  bool may = callees.open && inst->list_count;
+  for (uint32_t k = 0; k < callees.count || (callees.model && !k); k++)
+    may |= uw_behaviour_of(w->terms->effects, uw_callee_number(&callees, k)) &
+           UW_MAY_LONG_JUMP;
+  return may;
+}
+
+/* A callee leaves the fact alone if it may jump before it first touches it. */
+static bool writes_before_jump(uw_walk *w, uint32_t call, const uw_fact *fact) {
+  const uw_track *track = w->track;
+  for (uint32_t e = uw_first_event(track, call);
+       e < track->events.count && track->events.items[e].inst == call; e++) {
+    const uw_track *callee = track->events.items[e].callee;
+    if (!uw_may_write(w, &track->events.items[e], fact))
+      continue;
+    if (!callee)
+      return true;
+    uw_body body = uw_body_for(w->outline->body.calls, callee->function);
+    uint32_t first = 0;
+    while (first < callee->events.items->inst && !may_jump(w, &body, first))
+      first++;
+    if (first == callee->events.items->inst)
+      return true;
+  }
+  return false;
+}
+
+static bool return_again(uw_walk *w, uint32_t call) {
+  const uw_body *body = &w->outline->body;
+  uw_ids jumps = {0};
+  for (uint32_t i = call + 1; i < w->function->inst_count; i++)
+    if (may_jump(w, body, i))
+      UW_PUSH(w->arena, jumps, i);
+  uw_term_id result = uw_result_of(w, call);
+  uint32_t way = uw_find_flag(w, UW_FLAG_JUMPED, NULL) == UW_NONE
+                     ? uw_choose(w, jumps.count + 1)
+                     : 0;
+  if (!way)
+    return uw_put_value(&w->set, result, uw_numeral(w->terms, 0));
+  uint32_t jump = jumps.items[way - 1];
+  uw_fact fact;
+  if (!uw_assume_outside(&w->set, result, 0, 0, (uw_tag){0}) ||
+      !uw_eliminate(&w->set, result, UW_INPUT) ||
+      (uw_find_fact(w, &fact) && writes_before_jump(w, jump, &fact) &&
+       !uw_meet_write(w, &fact)))
+    return false;
+  uw_set_flag(w, UW_FLAG_JUMPED, 0, 0);
+  w->inst = jump;
+  w->block = w->outline->shape->block_of[jump];
+  uw_record(w, (uw_step){UW_STEP_JUMP, jump, 0, 0, NULL});
+  return forget_outcome(&(changes){w, jump, NULL}, UW_OWN_DATA);
+}
+
+bool uw_pass_call(uw_walk *w, uint32_t call) {
+  const uw_calls *calls = w->outline->body.calls;
+  const uw_inst *inst = &w->function->insts[call];
+  uw_callees callees = uw_callees_of(&w->outline->body, call);
+  if (inst->flags & UW_RETURNS_TWICE && callees.only != UW_NONE && inst->bits &&
+      strstr(calls->program->entities[callees.only].name, "setjmp"))
+    return uw_pass_events(w, call, UW_REF_UNKNOWN, UW_NONE) &&
+           return_again(w, call);
+  bool chooses = callees.count && depends_on_target(w, call, &callees);
+  uint32_t callee =
+      chooses ? uw_callee_number(&callees, uw_choose(w, callees.count))
+              : UW_NONE;
+  bool has_body =
+      chooses && uw_body_to_run(calls->program, calls->nodes, callee);
+  if (callees.model)
+    return (has_body ? pass_body(w, call, callee)
+                     : uw_pass_events(w, call, UW_REF_UNKNOWN, callees.only)) &&
+           uw_pass_actions(w, call, callees.only);
+  if (has_body)
+    return pass_body(w, call, callee);
+  if (chooses && calls->nodes[callee].model)
+    return uw_pass_events(w, call, UW_REF_UNKNOWN, callee) &&
+           uw_pass_actions(w, call, callee) &&
+           uw_assume_callee(w, call, callee, true, 0);
+  return pass_unknown(w, call, callee);
+}

@@ -1,0 +1,281 @@
+#include "checker/notes.h"
+
+#include "program/operands.h"
+
+#include <inttypes.h>
+
+static const uw_function *function_of(const uw_scene *scene) {
+  return scene->outline->body.function;
+}
+
+static const char *name_of(const uw_scene *scene) {
+  const uw_body *body = &scene->outline->body;
+  return body->calls->program->entities[body->entity].name;
+}
+
+static uw_location locate(const uw_scene *scene, uw_position position) {
+  const uw_module *module = scene->outline->body.unit->module;
+  if (!position.line)
+    position = function_of(scene)->position;
+  return (uw_location){module->files[position.line ? position.file : 0],
+                       position.line, position.column, name_of(scene)};
+}
+
+/* Optimizers drop positions, so an instruction may borrow a neighbour's. */
+static uw_position position_of(const uw_scene *scene, uint32_t inst) {
+  const uw_inst *at = &function_of(scene)->insts[inst];
+  while (!at->position.line && at->op < UW_JUMP)
+    at++;
+  return at->position;
+}
+
+uw_location uw_location_of(const uw_scene *scene, uint32_t inst) {
+  return locate(scene, position_of(scene, inst));
+}
+
+static void add_phrase(uw_story *story, const uw_scene *scene,
+                       uw_note_kind kind, uw_position position,
+                       uw_phrase phrase) {
+  UW_PUSH(story->arena, story->notes,
+          (uw_note){kind, locate(scene, position), scene->depth, NULL});
+  UW_PUSH(story->arena, story->phrases, phrase);
+}
+
+void uw_tell(uw_story *story, const uw_scene *scene, uw_note_kind kind,
+             uint32_t inst, const char *text) {
+  add_phrase(story, scene, kind, position_of(scene, inst),
+             (uw_phrase){.otherwise = text});
+}
+
+static uw_spelling request(const uw_scene *scene, int what, uint32_t source,
+                           uint32_t index) {
+  const uw_module *module = scene->outline->body.unit->module;
+  return (uw_spelling){.what = what,
+                       .function =
+                           module->symbols[function_of(scene)->symbol].name,
+                       .source = source,
+                       .index = index};
+}
+
+static const char *callee_name(const uw_scene *scene, uint32_t call) {
+  const uw_body *body = &scene->outline->body;
+  uw_callees callees = uw_callees_of(body, call);
+  if (callees.model)
+    return callees.model->name;
+  return callees.only == UW_NONE
+             ? "a function"
+             : body->calls->program->entities[callees.only].name;
+}
+
+/* Requests count bits from the bottom of each byte. */
+static void name_bits(const uw_scene *scene, uw_spelling *name, int64_t bit,
+                      int64_t size) {
+  if (scene->outline->body.unit->module->big_endian && (bit % 8 || size % 8)) {
+    size = uw_min(size, 8 - bit % 8);
+    bit = bit / 8 * 8 + 8 - bit % 8 - size;
+  }
+  name->bit_offset = (uint64_t)uw_max(bit, 0);
+  name->bit_size = (uint64_t)size;
+}
+
+static const uw_local *variable_read(const uw_function *function,
+                                     const uw_inst *inst) {
+  if (inst->op == UW_READ)
+    return &function->locals[inst->key];
+  const uw_local *local =
+      inst->op == UW_LOAD && uw_kind_of(inst->a) == UW_REF_LOCAL
+          ? &function->locals[uw_index_of(inst->a)]
+          : NULL;
+  return local && local->flags & UW_LOCAL_SCALAR ? local : NULL;
+}
+
+static uint32_t argument_read(const uw_scene *scene, const uw_event *event) {
+  const uw_body *body = &scene->outline->body;
+  uw_actions actions;
+  uw_list_actions(body, event->inst, uw_callees_of(body, event->inst).model,
+                  &actions);
+  return actions.items[event->action - 1].argument;
+}
+
+uint32_t uw_tell_read(uw_story *story, const uw_scene *scene,
+                      const uw_event *event, int64_t bit, int64_t most,
+                      uw_level level) {
+  uint32_t blamed = event->read == UW_NONE ? event->inst : event->read;
+  const uw_inst *inst = &function_of(scene)->insts[blamed];
+  const uw_local *local = variable_read(function_of(scene), inst);
+  const uw_access *at = event->from ? event->from : &event->at;
+  bool by_library = event->action && event->kind == UW_EVENT_READ;
+  uw_phrase phrase = {.before = "",
+                      .after =
+                          uw_format(story->arena, " %s used uninitialized",
+                                    level == UW_DEFINITE ? "is" : "may be"),
+                      .name = request(scene, UW_SPELL_LOAD, inst->source, 0)};
+  phrase.otherwise = uw_format(story->arena, "%s%s",
+                               local ? "a variable" : "a value", phrase.after);
+  story->bit_size =
+      at->bits ? uw_min(at->skip + at->bits - bit, most) : uw_min(most, 8);
+  if (by_library) {
+    phrase.name = request(scene, UW_SPELL_ARGUMENT, inst->source,
+                          argument_read(scene, event));
+    phrase.after = uw_format(story->arena, "%s by '%s'", phrase.after,
+                             callee_name(scene, blamed));
+    phrase.otherwise = uw_format(story->arena, "memory%s", phrase.after);
+  }
+  if (by_library ? bit || story->bit_size < at->bits
+                 : story->bit_size < inst->bits)
+    name_bits(scene, &phrase.name, bit, story->bit_size);
+  if (local && local->flags & UW_LOCAL_RESULT && !local->name)
+    phrase.otherwise = uw_format(
+        story->arena, "the result of '%s'%s: it ends without returning a value",
+        name_of(scene), phrase.after);
+  else if (inst->op == UW_LOAD || by_library)
+    phrase.module = scene->outline->body.unit->module;
+  phrase.name.text = local ? local->name : NULL;
+  UW_PUSH(story->arena, story->phrases, phrase);
+  return blamed;
+}
+
+void uw_tell_origin(uw_story *story, const uw_scene *scene, uint32_t inst) {
+  const uw_function *function = function_of(scene);
+  const uw_object *subject = scene->track->objects.items;
+  const uw_inst *birth = inst == UW_NONE ? NULL : &function->insts[inst];
+  uint32_t index = birth && birth->op == UW_UNSET ? birth->key : UW_NONE;
+  if (!birth || birth->op == UW_DECLARE)
+    index = uw_index_of(subject->home);
+  const uw_local *local = index == UW_NONE ? NULL : &function->locals[index];
+  if (local && local->name)
+    add_phrase(story, scene, UW_NOTE_ORIGIN, local->position,
+               (uw_phrase){.otherwise =
+                               uw_format(story->arena, "'%s' is declared here",
+                                         local->name)});
+  else if (!birth || local || birth->op == UW_UNSET)
+    add_phrase(story, scene, UW_NOTE_ORIGIN, function->position,
+               (uw_phrase){.otherwise =
+                               uw_format(story->arena,
+                                         local && local->flags & UW_LOCAL_RESULT
+                                             ? "'%s' is defined here"
+                                             : "it is a local variable of '%s'",
+                                         name_of(scene))});
+  else if (birth->op == UW_ALLOCA)
+    uw_tell(story, scene, UW_NOTE_ORIGIN, inst,
+            "the memory is allocated here, on the stack");
+  else
+    uw_tell(story, scene, UW_NOTE_ORIGIN, inst,
+            uw_format(story->arena, "the memory is allocated here, by '%s'",
+                      callee_name(scene, inst)));
+}
+
+static const char *heeding(const uw_scene *scene, uint32_t call) {
+  return function_of(scene)->insts[call].bits &&
+                 !(scene->outline->notes[call] & UW_IS_USED)
+             ? ", and its result is not checked"
+             : "";
+}
+
+/* The parameter that points right at a track's subject, or UW_NONE. */
+static uint32_t subject_param(const uw_track *track) {
+  const uw_path *path = track->born ? NULL : &track->entries.items->path;
+  return path && !path->length && !path->global && !path->by_value
+             ? uw_index_of(path->ref)
+             : UW_NONE;
+}
+
+void uw_tell_call(uw_story *story, const uw_scene *scene, const uw_event *event,
+                  bool returns) {
+  const uw_body *body = &scene->outline->body;
+  const char *name = body->calls->program->entities[event->target].name;
+  uint32_t param =
+      event->kind == UW_EVENT_CALL ? subject_param(event->callee) : UW_NONE;
+  uw_phrase phrase = {.otherwise =
+                          uw_format(story->arena, "'%s' is called here", name)};
+  if (param != UW_NONE && !uw_callees_of(body, event->inst).model) {
+    phrase.before = uw_format(story->arena, "'%s' is called with ", name);
+    phrase.after = returns ? heeding(scene, event->inst) : "";
+    phrase.module = body->unit->module;
+    phrase.name = request(scene, UW_SPELL_VALUE,
+                          body->function->insts[event->inst].source, param);
+  }
+  add_phrase(story, scene, UW_NOTE_CALL, position_of(scene, event->inst),
+             phrase);
+}
+
+void uw_tell_return(uw_story *story, const uw_scene *scene, uint32_t inst,
+                    uw_ref result, bool skips, int64_t bit) {
+  const uw_module *module = scene->outline->body.unit->module;
+  int64_t number = 0;
+  const char *returns =
+      uw_number_of(module, result, &number)
+          ? uw_format(story->arena, "'%s' returns %" PRId64 " here",
+                      name_of(scene), number)
+          : uw_format(story->arena, "'%s' returns here", name_of(scene));
+  uw_phrase phrase = {.otherwise = returns};
+  if (skips && subject_param(scene->track) != UW_NONE) {
+    phrase.before = uw_format(story->arena, "%s without writing ", returns);
+    phrase.after = "";
+    phrase.otherwise = uw_format(story->arena, "%sit", phrase.before);
+    phrase.module = module;
+    phrase.name =
+        request(scene, UW_SPELL_PARAM, 0, subject_param(scene->track));
+    name_bits(scene, &phrase.name, bit, story->bit_size);
+  }
+  add_phrase(story, scene, UW_NOTE_RETURN, position_of(scene, inst), phrase);
+}
+
+void uw_tell_branch(uw_story *story, const uw_scene *scene, uint32_t inst,
+                    uint32_t to) {
+  const uw_function *function = function_of(scene);
+  const uw_shape *shape = scene->outline->shape;
+  const uw_inst *branch = &function->insts[inst];
+  const uw_loop *loop = shape->loop[shape->block_of[inst]];
+  uint32_t first = function->blocks[to];
+  while (function->insts[first].op == UW_PHI)
+    first++;
+  uint32_t line = position_of(scene, first).line;
+  const char *what = "this condition sends control";
+  if (branch->op == UW_SWITCH)
+    what = function->lists[branch->list] == to
+               ? "no case matches, and control goes"
+               : "this switch sends control";
+  else if (loop && !uw_in_loop(shape, to, loop))
+    what = "the loop ends here, and control goes";
+  if (line && line != position_of(scene, inst).line)
+    uw_tell(story, scene, UW_NOTE_BRANCH, inst,
+            uw_format(story->arena, "%s to line %" PRIu32, what, line));
+}
+
+void uw_tell_failure(uw_story *story, const uw_scene *scene, uint32_t inst) {
+  uw_tell(story, scene, UW_NOTE_RETURN, inst,
+          uw_format(story->arena, "'%s' returns here without writing it%s",
+                    callee_name(scene, inst), heeding(scene, inst)));
+}
+
+void uw_tell_doubt(uw_story *story, const uw_scene *scene, uint32_t inst,
+                   uw_doubt doubt) {
+  static const char *const reasons[] = {
+      [UW_DOUBT_EMPTY_LOOP] = "this needs the loop to run no times",
+      [UW_DOUBT_NO_CASE] = "this needs a value that none of the cases handles",
+      [UW_DOUBT_CHANGED] = ("this needs a call to have changed the condition "
+                            "since it was last tested"),
+      [UW_DOUBT_NO_MATCH] =
+          "this needs the loop to end without finding what it looks for",
+      [UW_DOUBT_TARGET] =
+          "this needs the pointer to have one particular target",
+      [UW_DOUBT_LENGTH] =
+          "this needs a length or index that reaches the unwritten part",
+      [UW_DOUBT_PADDING] = "the unwritten bytes may be only padding",
+      [UW_DOUBT_UNFILLED] = ("this needs the program's data to lead to an "
+                             "element that it did not fill"),
+      [UW_DOUBT_UNRELATED] = ("this needs the condition to be unrelated to the "
+                              "one that skipped the write"),
+      [UW_DOUBT_STATUS] =
+          "this needs a status that the caller's test takes for success",
+      [UW_DOUBT_IGNORED] =
+          "this needs a failure that nearly all callers ignore",
+      [UW_DOUBT_TAG] = "this needs another member to say that this one is set",
+      [UW_DOUBT_ALIAS] = "this needs a guess at where a pointer leads",
+      [UW_DOUBT_SAME_CAUSE] = "another warning has the same cause",
+      [UW_DOUBT_BUDGET] =
+          "the search ran out of budget before it could decide"};
+  uw_tell(story, scene, UW_NOTE_DOUBT, inst,
+          uw_format(story->arena, "unproven: %s", reasons[doubt]));
+}

@@ -1,0 +1,46 @@
+/* The wording of a warning, and of each kind of note. */
+#ifndef UW_CHECKER_NOTES_H
+#define UW_CHECKER_NOTES_H
+
+#include "checker/draft.h"
+#include "checker/world.h"
+
+/* A function on a witness. */
+typedef struct uw_scene {
+  const uw_outline *outline;
+  const uw_track *track;
+  uint32_t depth;
+} uw_scene;
+
+typedef struct uw_story {
+  uw_arena *arena;
+  UW_VECTOR(uw_note) notes;
+  UW_VECTOR(uw_phrase) phrases; /* the warning's, and then the notes' */
+  int64_t bit_size;             /* of what is read */
+} uw_story;
+
+uw_location uw_location_of(const uw_scene *scene, uint32_t inst);
+
+/* Adds the warning for a read of the bits from `bit` past an event's pointer,
+ * up to `most` of them. Returns the instruction to blame. */
+uint32_t uw_tell_read(uw_story *story, const uw_scene *scene,
+                      const uw_event *event, int64_t bit, int64_t most,
+                      uw_level level);
+
+void uw_tell_origin(uw_story *story, const uw_scene *scene, uint32_t inst);
+void uw_tell_call(uw_story *story, const uw_scene *scene, const uw_event *event,
+                  bool returns);
+
+/* `result` is the operand that is returned. With `skips`, the note says that
+ * `bit` of the subject is not written. */
+void uw_tell_return(uw_story *story, const uw_scene *scene, uint32_t inst,
+                    uw_ref result, bool skips, int64_t bit);
+void uw_tell_branch(uw_story *story, const uw_scene *scene, uint32_t inst,
+                    uint32_t to);
+void uw_tell_failure(uw_story *story, const uw_scene *scene, uint32_t inst);
+void uw_tell_doubt(uw_story *story, const uw_scene *scene, uint32_t inst,
+                   uw_doubt doubt);
+void uw_tell(uw_story *story, const uw_scene *scene, uw_note_kind kind,
+             uint32_t inst, const char *text);
+
+#endif

@@ -1,0 +1,40 @@
+/* What all the searches of one check share, and what each thread has. */
+#ifndef UW_CHECKER_WORLD_H
+#define UW_CHECKER_WORLD_H
+
+#include "checker/summary.h"
+#include "paths/outline.h"
+#include "supergraph/objects/atlas.h"
+#include "unwritten/check.h"
+
+#include <stdatomic.h>
+
+typedef struct uw_world {
+  const uw_check_options *options;
+  uw_calls calls;
+  const uw_effects *effects;
+  const uint32_t *raw_writes;
+  uw_atlas atlas;
+  uw_summaries summaries;
+  _Atomic(const uw_outline *) *outlines; /* by entity; made when first needed */
+} uw_world;
+
+typedef struct uw_worker {
+  uw_world *world;
+  uw_arena results; /* lasts as long as the world */
+  uw_arena scratch;
+  UW_VECTOR(uw_arena *) levels; /* one for each search that waits on another */
+} uw_worker;
+
+const uw_outline *uw_outline_for(uw_worker *worker, uint32_t function);
+
+static inline const uw_track *uw_track_of(const uw_world *world,
+                                          const uw_question *question) {
+  return question->track ? world->atlas.tracks.items[question->track - 1]
+                         : NULL;
+}
+
+/* Whether anything uses the result of a call. */
+bool uw_is_heeded(uw_worker *worker, uw_site call);
+
+#endif

@@ -1,0 +1,43 @@
+/* All the tracks of a program, and what is worked out once for each function.
+ */
+#ifndef UW_SUPERGRAPH_OBJECTS_ATLAS_H
+#define UW_SUPERGRAPH_OBJECTS_ATLAS_H
+
+#include "memory/effects.h"
+#include "supergraph/objects/track.h"
+
+typedef struct uw_chart {
+  uw_places *places; /* NULL until a track needs them */
+  uw_product *products;
+  uint32_t open_tracks; /* those that are being built */
+  bool fresh;           /* it returns a new block, or null */
+} uw_chart;
+
+typedef UW_VECTOR(uw_track *) uw_tracks;
+
+typedef struct uw_atlas {
+  uw_arena *arena;
+  const uw_calls *calls;
+  const uw_effects *effects;
+  bool prunes;
+  uw_chart *charts; /* by entity */
+  uw_tracks tracks;
+  uw_map entered; /* by function and doors: a track's id, plus one */
+  uint64_t losses[UW_LOST_HARMLESSLY + 1];
+  uint64_t call_nodes, summary_edges, pruned_calls;
+} uw_atlas;
+
+void uw_atlas_init(uw_atlas *atlas);
+
+uw_places *uw_places_in(uw_atlas *atlas, uint32_t function);
+uw_track *uw_new_track(uw_atlas *atlas, uint32_t function);
+
+/* The track that enters by these doors, which is not built if it is new. NULL
+ * if the function is recursing with ever new doors. */
+uw_track *uw_entered_track(uw_atlas *atlas, uint32_t function,
+                           const uw_doors *doors);
+
+/* Whether a call's result is a new block, or null. */
+bool uw_is_fresh(const uw_atlas *atlas, const uw_body *body, uint32_t call);
+
+#endif
