@@ -80,7 +80,7 @@ static uw_term_id forget_doubtful(void *context, uw_term_id memory) {
           w->terms->program->entities[base.k].exported;
   else
     may = (opaque && is_passed(c, term, &exactly)) ||
-          (c->h && !uw_is_reachable(c->h, memory) &&
+          (c->h && term.key && !uw_is_reachable(c->h, memory) &&
            uw_may_write_member(effects, c->h->callee, term.key));
   return may ? uw_unknown_for(w->terms, memory, UW_OWN_DATA) : memory;
 }
@@ -94,7 +94,9 @@ static bool pass_doubtful(changes *c) {
     uw_constraint *item = &w->set.items[i];
     if (uw_rewrite(w->terms, item->term, &rewriter) == item->term)
       continue;
-    item->tag.stale = true;
+    item->tag.stale |= !c->h ||
+                       uw_get(w, item->term).kinds & UW_KIND(UW_TERM_LOCAL) ||
+                       w->question.kind == UW_ASK_SITE;
     why |= item->tag.why;
   }
   if (!why ||
@@ -244,17 +246,19 @@ static void ask_outcome(uw_handover *h, uint64_t skipping) {
     uw_term term = uw_get(w, c->term);
     if (term.kinds & UW_KIND(UW_TERM_MEMORY) && !c->tag.doubt &&
         (c->tag.incidental ||
-         (term.op == UW_TERM_SUM && !uw_object_in(w->terms, c->term) &&
+         (term.op == UW_TERM_SUM && !skipping &&
+          !uw_object_in(w->terms, c->term) &&
           uw_find_flag(w, UW_FLAG_PARTLY, NULL) == UW_NONE)))
       continue;
     if (term.kinds & UW_KIND(UW_TERM_MEMORY) &&
-        cells++ >= UW_MOST_ASKED_CELLS) {
-      uw_raise(&w->set, c->tag);
+        cells++ >= UW_MOST_ASKED_CELLS && !w->question.exact) {
+      uw_raise(&w->set, w->track && !c->tag.incidental
+                            ? uw_suspect(w, UW_DOUBT_BUDGET, c->tag.why)
+                            : c->tag);
       w->set.dropped = true;
       continue;
     }
-    if (skipping && !c->tag.doubt && !w->question.written && h->result &&
-        !(uw_get(w, c->term).kinds & UW_KIND(UW_TERM_MEMORY)))
+    if (skipping && !c->tag.doubt && !w->question.written && !c->tag.incidental)
       c->tag = uw_join_tags(c->tag, uw_suspect(w, UW_DOUBT_STATUS, skipping));
     uw_ask_for(h, uw_to_callee(h, c->term), c->range, c->tag);
   }
@@ -284,7 +288,8 @@ static bool take_route(uw_handover *h, const route *way, uw_fact fact) {
   inner.object = way->object;
   inner.offset = uw_offset_to_callee(
       h, uw_minus(w->terms, fact.offset, uw_access_offset(w, at)));
-  if (!inner.offset)
+  if (!inner.offset ||
+      (w->question.written && passes && !way->track->moves_bits))
     return uw_meet_write(w, &fact) &&
            forget_outcome(&(changes){w, h->call, h}, UW_OWN_DATA);
   ask_outcome(h, passes ? fact.why : 0);
@@ -361,7 +366,7 @@ static bool is_worth_asking(const uw_handover *h) {
   uw_walk *w = h->w;
   uint32_t behaviour = uw_behaviour_of(w->terms->effects, h->callee);
   bool incidental = false;
-  if (uw_depth_at(w, h->callee, false) > 1)
+  if (uw_depth_at(w, h->callee, false) > UW_MOST_ITERATIONS / 2)
     return false;
   for (uint32_t i = 0; i < w->set.count; i++) {
     if (!uw_is_outcome(h, w->set.items[i].term))
@@ -388,7 +393,27 @@ static bool may_be_written(uw_walk *w, uint32_t call, const uw_fact *fact) {
   return false;
 }
 
+/* What a callee makes of the data behind a pointer is the program's own data,
+ * even if one of its paths has the suspect value in it. */
+static void doubt_outcome(const uw_handover *h) {
+  uw_walk *w = h->w;
+  const uw_inst *call = &w->function->insts[h->call];
+  bool has_data = false;
+  for (uint32_t k = 0; k < uw_pair_count(call); k++)
+    has_data |= uw_argument_word(w->function, call, k) & UW_ARG_POINTER;
+  for (uint32_t i = 0; has_data && h->result && i < w->set.count; i++) {
+    uw_constraint c = w->set.items[i];
+    if ((c.tag.doubt == UW_DOUBT_EMPTY_LOOP ||
+         c.tag.doubt == UW_DOUBT_UNFILLED) &&
+        uw_mentions(w->terms, c.term, h->result))
+      uw_raise(&w->set, c.tag);
+  }
+}
+
 static bool pass_values(uw_handover *h) {
+  doubt_outcome(h);
+  if (!uw_settle(h->w))
+    return false;
   if (!is_worth_asking(h))
     return forget_outcome(&(changes){h->w, h->call, h}, UW_OWN_DATA);
   uw_fact none;

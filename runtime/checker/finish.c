@@ -159,11 +159,12 @@ static bool ask_callers(uw_walk *w) {
   if (!uw_settle(w))
     return false;
   uw_words key = uw_begin_question(
-      w, (uw_question){
-             .kind = UW_ASK_CALLERS,
-             .lenient = w->question.lenient,
-             .depth = w->question.kind == UW_ASK_SITE ? w->question.depth : 0,
-             .function = w->question.function});
+      w, (uw_question){.kind = UW_ASK_CALLERS,
+                       .lenient = w->question.lenient,
+                       .depth = w->question.depth +
+                                2 * uw_is_entry(w->outline->body.calls,
+                                                w->question.function),
+                       .function = w->question.function});
   uw_write_formula(&w->set, asked, count, &key);
   const uw_answer *answer = uw_look_up(w, &key);
   if (!answer)
@@ -183,11 +184,21 @@ static bool has_suspect(const uw_walk *w) {
   return false;
 }
 
+/* Anyone may call an entry point, but a caller in sight may still show that a
+ * suspect argument does occur. That is sought only nearby. */
+static bool may_lift_doubt(const uw_walk *w) {
+  for (uint32_t i = 0; i < w->set.count; i++)
+    if (w->set.items[i].tag.doubt && w->question.depth &&
+        uw_get(w, w->set.items[i].term).kinds & UW_KIND(UW_TERM_MEMORY))
+      return false;
+  return has_suspect(w) && w->question.depth < UW_MOST_ITERATIONS / 2;
+}
+
 static bool enter_from_outside(uw_walk *w) {
   const uw_calls *calls = w->outline->body.calls;
   bool called = calls->nodes[w->question.function].caller_count;
   if (called && (!uw_is_entry(calls, w->question.function) ||
-                 (has_suspect(w) && uw_choose(w, 2))))
+                 (may_lift_doubt(w) && uw_choose(w, 2))))
     return ask_callers(w);
   return uw_substitute(&w->set,
                        &(uw_rewriter){UW_KIND(UW_TERM_MEMORY), from_outside, w},

@@ -222,11 +222,13 @@ void uw_ask_for(uw_handover *h, uw_term_id id, uint32_t range, uw_tag tag) {
 uint8_t uw_depth_at(const uw_walk *w, uint32_t function, bool upward) {
   const uw_node *here = &w->outline->body.calls->nodes[w->question.function];
   const uw_node *there = &w->outline->body.calls->nodes[function];
-  if (here->component != there->component ||
-      (!upward && w->question.kind >= UW_ASK_CALLERS))
+  if (upward)
+    return w->question.depth +
+           (there->rank <= here->rank) * (there == here ? 1 : 2);
+  if (here->component != there->component || w->question.kind >= UW_ASK_CALLERS)
     return 0;
   return w->question.depth +
-         (upward ? there->rank <= here->rank : there->rank >= here->rank);
+         (there->rank >= here->rank) * (there == here ? 1 : 2);
 }
 
 static void ask_if_known(uw_handover *h, uw_term_id outer, uw_term_id inner) {
@@ -301,6 +303,22 @@ bool uw_assume_entry(uw_handover *h, const int64_t *formula) {
   return uw_eliminate_unknowns(set);
 }
 
+/* A pointer that arithmetic has made is not null. */
+static bool takes_member_for_null(const uw_handover *h, uw_constraint c) {
+  uw_walk *w = h->w;
+  const uw_range *range = uw_range_at(&w->set, c);
+  uint32_t count = uw_given_count(&w->outline->body, h->call, &h->callees);
+  for (uint32_t k = 0;
+       uw_range_is_single(range) && !uw_range_low(range) && k < count; k++) {
+    const uw_inst *made = uw_definition(w->function, given(h, k));
+    if (made && (made->op == UW_OFFSET || made->op == UW_INDEX) &&
+        uw_value(w, given(h, k)) == c.term &&
+        uw_get(w, c.term).op == UW_TERM_SUM)
+      return true;
+  }
+  return false;
+}
+
 static bool assume_case(uw_handover *h, const uw_answer *answer,
                         uw_fact *fact) {
   uw_walk *w = h->w;
@@ -312,6 +330,8 @@ static bool assume_case(uw_handover *h, const uw_answer *answer,
     c.tag.incidental &= !h->primary;
     if (uw_get(w, c.term).op == UW_TERM_MARKED)
       *fact = uw_fact_in(w, c);
+    else if (takes_member_for_null(h, c))
+      return uw_fail_for(w, c.tag.why);
     else if (!uw_assume(&w->set, c.term, uw_range_at(&w->set, c), c.tag))
       return false;
   }
@@ -349,8 +369,12 @@ bool uw_try_case(uw_handover *h, uw_question question, uw_step step,
   if (!answer)
     return false;
   if (answer->verdict == UW_MERGED) {
-    for (uint32_t i = 0; i < h->count; i++)
-      uw_raise(&w->set, h->asked[i].tag);
+    for (uint32_t i = 0; i < h->count; i++) {
+      uw_tag tag = h->asked[i].tag;
+      uw_raise(&w->set, tag.incidental || tag.doubt
+                            ? tag
+                            : uw_suspect(w, UW_DOUBT_BUDGET, tag.why));
+    }
     return true;
   }
   if (answer->verdict == UW_FOUND) {

@@ -200,13 +200,12 @@ static bool pass_memory(uw_walk *w, uint32_t index) {
                     .pointer = inst->a,
                     .address = uw_value(w, inst->a),
                     .kind = UW_WRITES_UNKNOWN,
-                    .source = UW_INPUT};
+                    .source = UW_OWN_DATA};
   if (inst->op == UW_STORE) {
     write.size = uw_numeral(w->terms, (inst->bits + 7) / 8);
     write.kind = UW_WRITES_VALUE;
     write.value = uw_value(w, inst->b);
     write.bits = inst->bits;
-    write.source = UW_OWN_DATA;
   }
   if (inst->op != UW_LOAD && write.address && !uw_pass_write(w, &write))
     return false;

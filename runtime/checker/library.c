@@ -152,6 +152,13 @@ static bool pass_result(uw_walk *w, uint32_t call, uint32_t callee,
     return false;
   if (model->returns < uw_pair_count(inst))
     return return_argument(w, call, model);
+  /* A string has its terminator, so its length is not the search's to choose.
+   */
+  for (uint32_t i = 0;
+       model->flags & UW_PURE && actions->count && i < w->set.count; i++)
+    if (w->set.items[i].tag.doubt == UW_DOUBT_UNFILLED &&
+        uw_mentions(w->terms, w->set.items[i].term, result))
+      uw_raise(&w->set, w->set.items[i].tag);
   if (model->flags & UW_PURE && inst->list_count)
     return uw_put_value(&w->set, result, uw_call_term(w, call, callee));
   return uw_eliminate(&w->set, result, UW_INPUT);

@@ -85,6 +85,10 @@ uw_search *uw_search_new(uw_worker *worker, uw_arena *arena,
   w->function = w->outline->body.function;
   w->track = uw_track_of(world, &w->question);
   w->start = UW_NONE;
+  /* Far from a suspect argument, input has been through checks of all kinds. */
+  w->set.distrusts_input =
+      w->question.kind == UW_ASK_SITE && w->question.depth &&
+      !uw_is_main(world->calls.program, w->question.function);
   w->terms = &w->set.terms;
   *w->terms =
       (uw_terms){.arena = arena,
@@ -258,6 +262,17 @@ static bool go_on(uw_search *s) {
   uw_walk *w = &s->w;
   drop_incidental_memory(w);
   trim_relations(w);
+  /* An exact search shows a run only if it has kept all the conditions. */
+  if (w->set.dropped) {
+    uw_count(w, UW_COUNT_DROPPED);
+    w->set.dropped = false;
+    if (w->question.exact &&
+        !uw_cast_doubt(w, UW_DOUBT_UNFILLED,
+                       UW_LAST(s->frames).kind == START
+                           ? 0
+                           : (UINT64_C(1) << UW_LAST(s->frames).count) - 1))
+      return false;
+  }
   do {
     trim(w);
     if (!uw_settle(w))
@@ -404,7 +419,9 @@ static bool has_room(const uw_search *s) {
                    s->cores.count +
                    3 * ((uint64_t)s->frames.count + w->set.ranges.count);
   return own_cost(s) + (w->burden - w->heaviest) / 4 < s->budget &&
-         w->given_up < (w->question.exact ? 1 : UW_MOST_GIVEN_UP) &&
+         w->given_up < (w->question.exact || w->question.kind == UW_ASK_EXIT
+                            ? 1
+                            : UW_MOST_GIVEN_UP) &&
          items + s->steps / 4 < UW_MOST_ITEMS;
 }
 

@@ -141,15 +141,14 @@ static bool start_before_call(uw_walk *w, const uw_candidate_read *read) {
          uw_take_back_fact(w, &event->at, fact, event->inst);
 }
 
-static bool is_read_by_all(const uw_walk *w, const uw_event *call,
+static bool is_read_by_all(const uw_walk *w, const uw_candidate_read *read,
                            const uw_callees *callees) {
+  const uw_event *events = w->track->events.items;
   uint32_t readers = 0;
-  uint32_t last = UW_NONE;
   for (uint32_t r = 0; callees->count > 1 && r < w->track->reads.count; r++) {
-    uint32_t event = w->track->reads.items[r].event;
-    readers +=
-        event != last && w->track->events.items[event].inst == call->inst;
-    last = event;
+    const uw_candidate_read *other = &w->track->reads.items[r];
+    readers += events[other->event].inst == events[read->event].inst &&
+               other->low == read->low && other->high == read->high;
   }
   return readers >= callees->count;
 }
@@ -182,7 +181,7 @@ static bool start_in_callee(uw_walk *w, const uw_candidate_read *read) {
   ((uw_trail *)w->trail)->step.number = fact.offset ? uw_fact_bit(w, &fact) : 0;
   return (fact.offset || uw_fail_for(w, 0)) && has_elements(&h) &&
          uw_assume_callee(w, event->inst, event->target,
-                          is_read_by_all(w, event, &h.callees), 0) &&
+                          is_read_by_all(w, read, &h.callees), 0) &&
          uw_assume_aim(w, &event->at, true, 0) &&
          uw_take_back_fact(w, &event->at, fact, event->inst);
 }
@@ -212,6 +211,10 @@ static bool start_at_candidate(uw_walk *w) {
   const uw_event *event = &w->track->events.items[read->event];
   stand_at(w, event->inst);
   w->start = w->block;
+  /* Data says how much there is of a block whose size is not known. */
+  if (w->track->on_heap && w->track->objects.items->size >= UW_FAR &&
+      !w->question.written)
+    uw_set_flag(w, UW_FLAG_PARTLY, 0, 0);
   if (!event->at.anchored && !w->question.written && !uw_miss_narrowly(w, 0))
     return false;
   if (!event->callee)

@@ -114,6 +114,13 @@ static bool is_loose(const uw_walk *w, uw_term_id address) {
              (UW_KIND(UW_TERM_VALUE) | UW_KIND(UW_TERM_MEMORY));
 }
 
+/* The object that a track follows may have more names than one. */
+static bool is_on_track(const uw_walk *w, uint32_t inst) {
+  uint32_t e = w->track ? uw_first_event(w->track, inst) : 0;
+  return w->track && e < w->track->events.count &&
+         w->track->events.items[e].inst == inst;
+}
+
 /* The distance from the write to the memory, or 0 if they are apart. */
 static uw_term_id distance_to(const writer *r, uw_term cell) {
   uw_walk *w = r->w;
@@ -123,7 +130,8 @@ static uw_term_id distance_to(const writer *r, uw_term cell) {
   if (r->peeked_base && uw_factor_of(w->terms, cell.a, r->peeked_base) == 1)
     return uw_minus(w->terms, cell.a, r->peeked);
   if (cell.key == write->key && cell.bits == write->bits &&
-      ((is_held(w, cell.a) && is_loose(w, write->address)) ||
+      ((cell.key && is_loose(w, cell.a) && is_on_track(w, write->inst)) ||
+       (is_held(w, cell.a) && is_loose(w, write->address)) ||
        (is_held(w, write->address) && is_loose(w, cell.a))))
     return uw_minus(w->terms, cell.a, write->address);
   return 0;

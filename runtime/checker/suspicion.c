@@ -17,7 +17,8 @@ typedef struct guess {
 static bool writes(uw_walk *w, const uw_event *event, const uw_fact *fact) {
   if (w->track->objects.items[fact->object].kind == UW_OBJECT_VALUE)
     return event->chosen;
-  return uw_may_write(w, event, fact);
+  return event->kind <= UW_EVENT_YIELD ? event->at.object == fact->object
+                                       : uw_may_write(w, event, fact);
 }
 
 typedef bool event_test(uw_walk *w, const uw_event *event, const uw_fact *fact);
@@ -119,12 +120,15 @@ static bool guards_read(const guess *g) {
          uw_dominates(&g->shape->flow, g->to, g->w->start);
 }
 
-/* One member says whether another is set: if (c->valid & MODE) use(c->mode); */
-static bool tests_tag(const guess *g) {
+static bool tests_memory(const guess *g) {
+  uint32_t latest = uw_get(g->w, g->condition).latest;
+  return latest && g->w->function->insts[latest - 1].op == UW_LOAD;
+}
+
+static bool tests_subject(const guess *g) {
   const uw_track *track = g->w->track;
   uint32_t latest = uw_get(g->w, g->condition).latest;
-  if (!latest || g->shape->loop[g->from] ||
-      g->w->function->insts[latest - 1].op != UW_LOAD)
+  if (!tests_memory(g))
     return false;
   uint32_t e = uw_first_event(track, latest - 1);
   return e < track->events.count && track->events.items[e].inst == latest - 1 &&
@@ -146,16 +150,19 @@ static uw_doubt doubt_about(const guess *g, uint64_t *why) {
     return UW_DOUBT_NO_CASE;
   if (loop && loop_has(w, loop, &g->fact, is_indexed))
     return UW_DOUBT_UNFILLED;
+  /* One member says whether another is set: if (c->valid & 2) use(c->mode); */
   if (guards_read(g))
-    return on_heap        ? UW_DOUBT_UNRELATED
-           : tests_tag(g) ? UW_DOUBT_TAG
-                          : UW_NO_DOUBT;
+    return on_heap                     ? UW_DOUBT_UNRELATED
+           : !loop && tests_subject(g) ? UW_DOUBT_TAG
+                                       : UW_NO_DOUBT;
   return on_heap && writes_under(g, g->from) ? UW_HALF_DOUBT_SKIP : UW_NO_DOUBT;
 }
 
 /* Once the fact is born, a branch matters only if it contradicts the rest. So
  * do those of a callee that is asked for a value, unless it is a mere test. */
 static bool is_incidental(const uw_walk *w) {
+  if (w->question.exact && uw_find_flag(w, UW_FLAG_PARTLY, NULL) != UW_NONE)
+    return false;
   if (w->question.kind <= UW_ASK_PROBE || w->question.kind == UW_ASK_SITE)
     return true;
   return !w->track &&
@@ -183,7 +190,9 @@ bool uw_vet_guess(uw_walk *w, uint32_t to, uw_term_id condition, uw_tag *tag) {
   if (doubt)
     *tag = uw_suspect(w, doubt, why);
   else
-    tag->incidental = !guards_read(&g) && !may_skip_write(&g, g.from);
+    tag->incidental = !w->question.exact && w->question.kind != UW_ASK_READ &&
+                      tests_memory(&g) && !tests_subject(&g) &&
+                      !guards_read(&g) && !may_skip_write(&g, g.from);
   /* An enum holds one of its enumerators, even if it comes from input. */
   return doubt != UW_DOUBT_NO_CASE || !(g.end->flags & UW_COVERS_ENUM) ||
          uw_cast_doubt(w, doubt, why);

@@ -26,6 +26,7 @@ typedef struct judge {
   const uw_track *track;
   UW_VECTOR(cause) causes;
   uint32_t given_up;    /* reads that are undecided */
+  uint64_t spent;       /* by the searches through callees that found nothing */
   uint64_t exact_steps; /* of the exact searches that found nothing */
 } judge;
 
@@ -137,7 +138,9 @@ static bool is_definite(uw_worker *worker, const uw_answer *answer) {
     question.written = true;
     question.low = answer->question.low;
     question.high = answer->question.high;
-    if (step->inner && uw_callees_of(&body, step->inst).model)
+    uw_callees callees =
+        step->inner ? uw_callees_of(&body, step->inst) : (uw_callees){0};
+    if (callees.model || callees.count > 1)
       return false;
     if (step->inner && step->inner->question.low >= 0 &&
         step->inner->question.high - step->inner->question.low <= 64)
@@ -184,8 +187,11 @@ static const uw_answer *search(judge *j, uint32_t read, bool lenient) {
   question.kind = event->callee ? UW_ASK_PROBE : UW_ASK_CANDIDATE;
   const uw_answer *answer = uw_ask(j->worker, question);
   question.kind = UW_ASK_CANDIDATE;
-  if (event->callee && answer->verdict != UW_REFUTED)
+  if (event->callee && answer->verdict != UW_REFUTED) {
+    j->spent += answer->burden;
     answer = uw_ask(j->worker, question);
+  }
+  j->spent += event->callee && answer->verdict != UW_FOUND ? answer->burden : 0;
   j->given_up += answer->verdict == UW_UNDECIDED;
   if (answer->verdict != UW_REFUTED || !answer->rounded ||
       j->exact_steps >= UW_ELEMENT_STEPS)
@@ -196,6 +202,14 @@ static const uw_answer *search(judge *j, uint32_t read, bool lenient) {
     return exact;
   j->exact_steps += exact->burden;
   return answer;
+}
+
+static bool is_spent(const judge *j, const uw_candidate_read *read) {
+  uint64_t steps = j->worker->world->options->budget;
+  steps = steps ? steps : UW_STEPS;
+  return j->given_up >= UW_MOST_GIVEN_UP ||
+         (j->track->events.items[read->event].callee &&
+          j->spent > steps * UW_SEARCHES_A_CANDIDATE);
 }
 
 static bool is_earlier(const uw_answer *a, const uw_answer *b) {
@@ -225,16 +239,17 @@ static const uw_answer *first_in_gap(const judge *j, uint32_t r,
 static void judge_strictly(judge *j, bool *settled, bool may_be_definite) {
   for (uint32_t r = 0; r < j->track->reads.count; r++) {
     const uw_candidate_read *read = &j->track->reads.items[r];
-    if (is_repeat(j, read, NULL) || j->given_up >= UW_MOST_GIVEN_UP)
+    if (is_repeat(j, read, NULL))
       continue;
-    const uw_answer *answer = search(j, r, false);
-    if (answer->verdict == UW_UNDECIDED && !j->verdict->undecided) {
+    const uw_answer *answer = is_spent(j, read) ? NULL : search(j, r, false);
+    if ((!answer || answer->verdict == UW_UNDECIDED) &&
+        !j->verdict->undecided) {
       j->verdict->undecided = settled[r] = true;
       if (j->worker->world->options->level == UW_UNPROVEN)
         UW_PUSH(&j->worker->results, j->verdict->drafts,
                 uw_explain_undecided(j->worker, j->track, read));
     }
-    if (answer->verdict != UW_FOUND || is_repeat(j, read, answer))
+    if (!answer || answer->verdict != UW_FOUND || is_repeat(j, read, answer))
       continue;
     settled[r] = true;
     if (looks_like_padding(j, read, answer)) {
@@ -254,11 +269,10 @@ static void judge_strictly(judge *j, bool *settled, bool may_be_definite) {
 static void judge_leniently(judge *j, const bool *settled) {
   uint32_t shown = UW_NONE;
   j->exact_steps = 0;
-  for (uint32_t r = 0;
-       r < j->track->reads.count && j->given_up < UW_MOST_GIVEN_UP; r++) {
+  for (uint32_t r = 0; r < j->track->reads.count; r++) {
     const uw_candidate_read *read = &j->track->reads.items[r];
     shown = settled[r] ? read->event : shown;
-    if (read->event == shown)
+    if (read->event == shown || is_spent(j, read))
       continue;
     const uw_answer *answer = search(j, r, true);
     if (answer->verdict != UW_FOUND)

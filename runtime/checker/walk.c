@@ -38,8 +38,10 @@ bool uw_assume_and_log(uw_walk *w, uw_term_id id, const uw_range *range,
 bool uw_cast_doubt(uw_walk *w, uw_doubt doubt, uint64_t why) {
   if (w->question.written)
     return true;
-  if (!w->question.lenient)
+  if (!w->question.lenient) {
+    w->undecided |= doubt == UW_DOUBT_BUDGET;
     return uw_fail_for(w, why);
+  }
   uw_record(w, (uw_step){UW_STEP_DOUBT, w->inst, doubt, 0, NULL});
   return true;
 }

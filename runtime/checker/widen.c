@@ -4,7 +4,7 @@
  * are the sides of its tests and of its writes. */
 #include "checker/widen.h"
 
-#include "checker/stores.h"
+#include "checker/suspicion.h"
 
 enum { SETTLING_ROUNDS = 3, MOST_VARYING = 16, LOGGED = 64 };
 
@@ -51,9 +51,8 @@ static void note_varying(widener *r, uw_term_id id) {
         (counted || !(term.kinds & UW_KIND(UW_TERM_MEMORY))))
       continue;
     /* A state, or a counter inside arithmetic, follows no simple bound. */
-    r->unsafe |=
-        term.op != UW_TERM_ROUND &&
-        (sum.count == 1 || (!uw_is_leaf(term.op) && term.op != UW_TERM_MEMORY));
+    r->unsafe |= term.op != UW_TERM_ROUND &&
+                 (w->question.exact || (sum.count == 1 && uw_is_leaf(term.op)));
     uint32_t at = 0;
     while (at < r->varying_count && r->varying[at] != atom)
       at++;
@@ -119,6 +118,29 @@ static void try_sides(widener *r, uw_constraint hint) {
   }
 }
 
+/* Whether a loop's writes follow on one another with no element between them
+ * that the fact could be, and no other loop moves them. */
+static bool is_plain_sweep(const widener *r, uw_term_id distance,
+                           const uw_range *hole) {
+  uw_walk *w = r->w;
+  uw_sum sum;
+  uw_sum_of(w->terms, distance, &sum);
+  int64_t step = 0;
+  int64_t others = 0;
+  for (uint32_t i = 0; i < sum.count; i++) {
+    uw_term atom = uw_get(w, sum.parts[i].atom);
+    if (varies(r, sum.parts[i].atom) && !step && uw_is_leaf(atom.op))
+      step = uw_magnitude(sum.parts[i].factor);
+    else if (atom.op == UW_TERM_ROUND || atom.op == UW_TERM_VALUE ||
+             !uw_is_leaf(atom.op))
+      return false;
+    else
+      others = uw_gcd(others, sum.parts[i].factor);
+  }
+  return step && (others % step == 0 ||
+                  hole->parts[1].low - hole->parts[0].high > step);
+}
+
 /* An element that this round does not write lies above or below those that it
  * does. Only the first such choice is made. */
 static bool take_sides(widener *r, const uw_constraint *log, uint32_t count) {
@@ -130,6 +152,7 @@ static bool take_sides(widener *r, const uw_constraint *log, uint32_t count) {
     if (hole.count != 2 || !varies(r, c->term) ||
         (c->tag.doubt != UW_DOUBT_UNFILLED && !w->question.written))
       continue;
+    r->unsafe |= !is_plain_sweep(r, c->term, &hole);
     uw_range_of(&w->set, c->term, false, &known);
     if (!known.count || uw_range_low(&known) > hole.parts[0].high ||
         uw_range_high(&known) < hole.parts[1].low ||
@@ -158,8 +181,11 @@ static bool is_tied_to_round(const widener *r, uw_constraint c) {
       continue;
     uw_term_id memory =
         uw_find_kind(w->terms, sum.parts[i].atom, UW_KIND(UW_TERM_MEMORY));
-    if (!memory || c.tag.doubt ||
-        uw_get(w, memory).kinds & UW_KIND(UW_TERM_ENTITY))
+    bool closed = !(uw_get(w, c.term).kinds &
+                    (UW_KIND(UW_TERM_PARAM) | UW_KIND(UW_TERM_VALUE)));
+    if (c.tag.doubt == UW_DOUBT_UNFILLED ||
+        (closed &&
+         (!memory || uw_get(w, memory).kinds & UW_KIND(UW_TERM_ENTITY))))
       return true;
   }
   return false;
@@ -170,7 +196,9 @@ static bool rebuild(widener *r) {
   bool projects = !r->settles;
   for (uint32_t i = set->count; i-- > 0;) {
     uw_constraint c = set->items[i];
-    r->unsafe |= is_tied_to_round(r, c);
+    r->unsafe |= is_tied_to_round(r, c) ||
+                 (r->settles && r->w->question.exact && drifts(r, c) &&
+                  c.tag.doubt && uw_range_at(set, c)->count > 1);
     if (!drifts(r, c) && varies(r, c.term))
       keep(r, c);
     else if (drifts(r, c) && !projects) {
@@ -214,6 +242,13 @@ bool uw_widen(uw_walk *w, const uw_last_round *last) {
   uint32_t logged =
       !r.settles ? (uint32_t)uw_min(w->log.count - last->log_from, LOGGED) : 0;
   const uw_constraint *log = logged ? w->log.items + last->log_from : NULL;
+  const uw_loop *loop = w->outline->shape->loop[w->block];
+  bool swept = false;
+  for (uint32_t i = 0; i < logged; i++)
+    swept |= uw_range_at(&w->set, log[i])->count == 2 &&
+             log[i].tag.doubt == UW_DOUBT_UNFILLED;
+  r.unsafe |=
+      has_fact && !swept && !r.settles && loop && uw_loop_fills(w, loop, &fact);
   if (logged && !take_sides(&r, log, logged))
     return false;
   for (uint32_t i = 0; i < logged; i++)

@@ -37,8 +37,9 @@ typedef struct uw_conjunction {
   uint64_t conflict; /* the reasons for the last contradiction */
   uint32_t raised;   /* a bit for each doubt that the client has yet to see */
   uint64_t raised_why[UW_DOUBT_ROOM];
-  uint64_t work; /* systems of inequalities that have been solved */
-  bool dropped;  /* a constraint was lost to a limit */
+  bool distrusts_input; /* input settles no doubt either */
+  uint64_t work;        /* systems of inequalities that have been solved */
+  bool dropped;         /* a constraint was lost to a limit */
 } uw_conjunction;
 
 uint32_t uw_keep_range(uw_conjunction *set, const uw_range *range);

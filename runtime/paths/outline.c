@@ -71,6 +71,14 @@ static void note_call(outliner *l, uint32_t i, uint32_t block) {
       uw_callee_at(l->o->body.calls, (uw_site){l->o->body.entity, i});
   uint32_t behaviour =
       callee == UW_NONE ? 0 : uw_behaviour_of(l->effects, callee);
+  uw_callees callees = uw_callees_of(&l->o->body, i);
+  uint32_t stopping = 0;
+  while (!callees.model && stopping < callees.count &&
+         uw_behaviour_of(l->effects, uw_callee_number(&callees, stopping)) &
+             UW_DOES_NOT_RETURN)
+    stopping++;
+  if (stopping && stopping == callees.count)
+    behaviour |= UW_DOES_NOT_RETURN;
   if (behaviour & UW_DOES_NOT_RETURN)
     l->o->notes[i] |= UW_IS_DEAD_END;
   l->stops[block] |=

@@ -134,7 +134,9 @@ static bool gather_own_range(uw_conjunction *set, uw_term_id atom, taken *t,
 
 static void discharge(uw_conjunction *set, uw_term_id atom, uw_source source) {
   uint64_t why = 0;
-  for (uint32_t i = 0; source == UW_OWN_DATA && i < set->count; i++) {
+  bool guesses =
+      source == UW_OWN_DATA || (source == UW_INPUT && set->distrusts_input);
+  for (uint32_t i = 0; guesses && i < set->count; i++) {
     uw_constraint c = set->items[i];
     if (c.tag.doubt && uw_mentions(&set->terms, c.term, atom) &&
         !uw_implies(set, c.term, uw_range_at(set, c), true, &why))

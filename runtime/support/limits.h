@@ -19,6 +19,9 @@ enum {
    * function, unless --budget gives a number. [budget-exhausted] */
   UW_STEPS = 1500,
   UW_STEPS_A_BLOCK = 16,
+  /* The reads that callees make of one candidate get this many times
+   * UW_STEPS together. [undecided] */
+  UW_SEARCHES_A_CANDIDATE = 12,
   /* A callee is asked what it leaves in memory for this many steps, with those
    * of its own callees, whatever the budget. After that its cases are merged
    * into one that says nothing. So are those of its result, after the steps
@@ -50,7 +53,7 @@ enum {
   UW_MOST_IN_CASE = 24,
   /* Each mix of conditions on memory is a question of its own, so only this
    * many are passed on. [paths-dropped] */
-  UW_MOST_ASKED_CELLS = 4,
+  UW_MOST_ASKED_CELLS = 6,
   /* Those that relate several values cost far more to check. [paths-dropped] */
   UW_MOST_RELATIONS = 7,
   /* The nodes of a term and the parts of a sum, which bound the recursion over

@@ -144,7 +144,7 @@ static bool mark_call(uw_track *track, const uw_event *call) {
   for (uint32_t f = 0; !call->one_way && f < inner->cell_count; f++) {
     uint8_t flags =
         call->callee->cell_flags[f] & (UW_CELL_MODIFIED | UW_CELL_BLURRED);
-    if (flags && !call->at.fixed && call->at.stride == 1)
+    if (flags && !call->at.fixed)
       flags |= UW_CELL_BLURRED;
     if (flags)
       changed |=
@@ -158,8 +158,9 @@ static void mark_writes(uw_track *track) {
   for (uint32_t e = 0; e < track->events.count; e++) {
     const uw_event *event = &track->events.items[e];
     const uw_access *at = &event->at;
-    bool blurs = event->kind == UW_EVENT_WRITE && !event->fills &&
-                 (at->fixed ? !at->bits : at->stride == 1);
+    bool blurs = event->kind == UW_EVENT_WRITE &&
+                 (at->fixed ? !at->bits && !event->fills
+                            : at->high - at->low > UW_FAR || at->stride == 1);
     if (event->kind == UW_EVENT_WRITE || event->kind == UW_EVENT_LOSE)
       mark(track, at->object, (uw_bits){at->low, at->high},
            UW_CELL_MODIFIED | (blurs ? UW_CELL_BLURRED : 0));

@@ -57,15 +57,15 @@ static bool is_at_rest(uw_atlas *atlas, const uw_track *track,
                        const uw_door *doors, uint32_t count) {
   uw_places *places = uw_places_in(atlas, track->function);
   bool recursive = atlas->calls->nodes[track->function].traits & UW_RECURSIVE;
+  bool is_array = track->objects.items[doors->object].size >= UW_FAR;
   for (const uw_door *door = doors; door < doors + count; door++) {
     const uw_path *path = &door->path;
-    if (!uw_is_fixed(door->at))
+    if (!uw_is_fixed(door->at) ||
+        (path->length && is_array &&
+         (path->length > 1 || path->result || path->global || path->steps[0])))
       return true;
     if (!path->result && path->length &&
-        ((path->global && recursive) ||
-         (path->length > 1 &&
-          (path->global ||
-           track->objects.items[door->object].size >= UW_FAR)) ||
+        ((path->global && recursive) || (path->length > 1 && path->global) ||
          tends(places, track, path)))
       return true;
   }
