@@ -91,36 +91,83 @@ static void intersecting(void **state) {
   }
 }
 
-static void shifting_wraps_only_if_all_overflow(void **state) {
+static void including(void **state) {
   (void)state;
   uint64_t random = 3;
   for (int round = 0; round < ROUNDS; round++) {
     uw_range r = any_range(&random);
-    int64_t by = any_number(&random);
-    bool wraps = uw_range_low(&r) + by > HIGH || uw_range_high(&r) + by < LOW;
-    set expected = {0};
+    uw_range other = any_range(&random);
+    if (one_in(&random, 2))
+      uw_range_intersect(&other, &r);
+    bool expected = true;
     for (int64_t v = LOW; v <= HIGH; v++)
-      if (uw_range_has(&r, v) && (wraps || (LOW <= v + by && v + by <= HIGH)))
-        put(&expected, (int8_t)(v + by), true);
-    uw_range_shift(&r, by, BITS);
-    assert_matches(&r, &expected);
+      expected &= uw_range_has(&r, v) || !uw_range_has(&other, v);
+    assert_int_equal(uw_range_includes(&r, &other), expected);
   }
 }
 
-static void negating_wraps_only_if_all_overflow(void **state) {
+/* The complement has one part more, so that of a full range is rounded up. */
+static void complementing(void **state) {
   (void)state;
   uint64_t random = 4;
   for (int round = 0; round < ROUNDS; round++) {
     uw_range r = any_range(&random);
-    if (!round)
-      uw_range_set(&r, LOW, LOW);
-    set expected = {0};
-    put(&expected, LOW, uw_range_high(&r) == LOW);
-    for (int64_t v = LOW + 1; v <= HIGH; v++)
-      put(&expected, -v, uw_range_has(&r, v));
-    uw_range_negate(&r, BITS);
-    assert_matches(&r, &expected);
+    uw_range rest = r;
+    uw_range_complement(&rest);
+    assert_int_equal(uw_range_low(&rest), INT64_MIN);
+    assert_int_equal(uw_range_high(&rest), INT64_MAX);
+    for (int64_t v = LOW - 1; v <= HIGH + 1; v++)
+      if (!uw_range_has(&r, v) || r.count < UW_RANGE_PARTS || !v)
+        assert_int_equal(uw_range_has(&rest, v), !uw_range_has(&r, v));
   }
+}
+
+static int64_t any_factor(uint64_t *random) {
+  int64_t size = 1 + (int64_t)below(random, 4);
+  return one_in(random, 2) ? size : -size;
+}
+
+/* An interval maps to an interval, so only images of numbers are compared. */
+static void mapping(void **state) {
+  (void)state;
+  uint64_t random = 8;
+  for (int round = 0; round < ROUNDS; round++) {
+    uw_range r = any_range(&random);
+    int64_t factor = any_factor(&random);
+    int64_t offset = any_number(&random);
+    uw_range image = r;
+    uw_range_map(&image, factor, offset);
+    for (int64_t v = LOW - 1; v <= HIGH + 1; v++)
+      assert_int_equal(uw_range_has(&image, factor * v + offset),
+                       uw_range_has(&r, v));
+  }
+}
+
+static void unmapping(void **state) {
+  (void)state;
+  uint64_t random = 9;
+  for (int round = 0; round < ROUNDS; round++) {
+    uw_range r = any_range(&random);
+    int64_t factor = any_factor(&random);
+    int64_t offset = any_number(&random);
+    uw_range sources = r;
+    uw_range_unmap(&sources, factor, offset);
+    for (int64_t v = -TOP - 1; v <= TOP + 1; v++)
+      assert_int_equal(uw_range_has(&sources, v),
+                       uw_range_has(&r, factor * v + offset));
+  }
+}
+
+static void infinite_ends_stay_infinite(void **state) {
+  (void)state;
+  uw_range r;
+  uw_range_set(&r, 2, INT64_MAX);
+  uw_range_map(&r, -3, 5);
+  assert_int_equal(uw_range_low(&r), INT64_MIN);
+  assert_int_equal(uw_range_high(&r), -1);
+  uw_range_unmap(&r, -3, 5);
+  assert_int_equal(uw_range_low(&r), 2);
+  assert_int_equal(uw_range_high(&r), INT64_MAX);
 }
 
 static void to_unsigned_and_back(void **state) {
@@ -142,23 +189,6 @@ static void to_unsigned_and_back(void **state) {
   }
 }
 
-static void unsigned_ends(void **state) {
-  (void)state;
-  uint64_t random = 6;
-  for (int round = 0; round < ROUNDS; round++) {
-    uw_range r = any_range(&random);
-    uint64_t low = UINT64_MAX;
-    uint64_t high = 0;
-    for (int64_t v = LOW; v <= HIGH; v++)
-      if (uw_range_has(&r, v)) {
-        low = (uint64_t)v < low ? (uint64_t)v : low;
-        high = (uint64_t)v > high ? (uint64_t)v : high;
-      }
-    assert_int_equal(uw_range_unsigned_low(&r), low);
-    assert_int_equal(uw_range_unsigned_high(&r), high);
-  }
-}
-
 static uint64_t few_bits(uint64_t *random) {
   uint64_t bits = 0;
   for (uint32_t n = below(random, 3); n; n--)
@@ -172,14 +202,19 @@ static bool allows(const uw_range *r, int64_t value) {
          (!r->some || bits & r->some);
 }
 
+static uw_range any_range_with_bits(uint64_t *random) {
+  uw_range r = any_range(random);
+  r.zeros = few_bits(random);
+  r.ones = few_bits(random);
+  r.some = few_bits(random);
+  return r;
+}
+
 static void settling_keeps_the_same_numbers(void **state) {
   (void)state;
   uint64_t random = 7;
   for (int round = 0; round < ROUNDS; round++) {
-    uw_range r = any_range(&random);
-    r.zeros = few_bits(&random);
-    r.ones = few_bits(&random);
-    r.some = few_bits(&random);
+    uw_range r = any_range_with_bits(&random);
     uw_range settled = r;
     uw_range_settle(&settled);
     for (int64_t v = LOW; v <= HIGH; v++)
@@ -192,14 +227,36 @@ static void settling_keeps_the_same_numbers(void **state) {
   }
 }
 
+static void including_heeds_the_bits(void **state) {
+  (void)state;
+  uint64_t random = 6;
+  int included = 0;
+  for (int round = 0; round < ROUNDS; round++) {
+    uw_range other = any_range_with_bits(&random);
+    uw_range r = any_range_with_bits(&random);
+    r.count = 1;
+    r.parts[0] = (uw_interval){LOW, HIGH};
+    assert_true(uw_range_includes(&r, &r));
+    if (!uw_range_includes(&r, &other))
+      continue;
+    included += uw_range_has_bits(&r);
+    for (int64_t v = LOW; v <= HIGH; v++)
+      assert_true(allows(&r, v) || !allows(&other, v));
+  }
+  assert_true(included > 0);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(adding_and_removing),
       cmocka_unit_test(intersecting),
-      cmocka_unit_test(shifting_wraps_only_if_all_overflow),
-      cmocka_unit_test(negating_wraps_only_if_all_overflow),
+      cmocka_unit_test(including),
+      cmocka_unit_test(complementing),
+      cmocka_unit_test(mapping),
+      cmocka_unit_test(unmapping),
+      cmocka_unit_test(infinite_ends_stay_infinite),
       cmocka_unit_test(to_unsigned_and_back),
-      cmocka_unit_test(unsigned_ends),
-      cmocka_unit_test(settling_keeps_the_same_numbers)};
+      cmocka_unit_test(settling_keeps_the_same_numbers),
+      cmocka_unit_test(including_heeds_the_bits)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
