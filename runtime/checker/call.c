@@ -5,6 +5,7 @@
 #include "checker/facts.h"
 #include "checker/library.h"
 #include "checker/stores.h"
+#include "memory/params.h"
 #include "program/operands.h"
 
 enum { HABIT = 10, SAMPLED_CALLERS = 64 };
@@ -21,6 +22,18 @@ typedef struct changes {
   uint32_t call;
   const uw_handover *h; /* NULL for unknown code */
 } changes;
+
+static bool may_write_member(const changes *c, uint32_t key, uint32_t param) {
+  const uw_world *world = c->w->worker->world;
+  uw_callees callees = uw_callees_of(&c->w->outline->body, c->call);
+  bool may = callees.open || callees.model;
+  for (uint32_t k = 0; k < callees.count && !may; k++)
+    may =
+        uw_may_write_member(world->effects, uw_callee_number(&callees, k),
+                            key) ||
+        world->raw_writes[uw_callee_number(&callees, k)] & uw_param_bit(param);
+  return may;
+}
 
 /* Whether an argument points into the memory's object, and how exactly. */
 static bool is_passed(const changes *c, uw_term memory, bool *exactly) {
@@ -44,16 +57,32 @@ static bool is_passed(const changes *c, uw_term memory, bool *exactly) {
     if (confined && (at < 0 || at >= member->key))
       continue;
     passed = true;
-    *exactly |= confined || !memory.key || uw_object_in(w->terms, base);
+    *exactly |=
+        confined || !memory.key ||
+        (uw_object_in(w->terms, base) && may_write_member(c, memory.key, k));
   }
   return passed;
+}
+
+static bool is_written_by_name(const changes *c, uw_term_id memory) {
+  uw_walk *w = c->w;
+  uw_term base = uw_get(w, uw_object_in(w->terms, uw_get(w, memory).a));
+  if (base.op != UW_TERM_ENTITY)
+    return false;
+  uw_callees callees = uw_callees_of(&w->outline->body, c->call);
+  for (uint32_t k = 0; k < callees.count; k++)
+    if (uw_may_write_global(w->terms->effects, uw_callee_number(&callees, k),
+                            (uint32_t)base.k))
+      return true;
+  return false;
 }
 
 static uw_term_id forget_written(void *context, uw_term_id memory) {
   const changes *c = context;
   bool exactly = false;
   if (c->h ? !uw_is_affected(c->h, memory)
-           : !is_passed(c, uw_get(c->w, memory), &exactly) || !exactly)
+           : !(is_passed(c, uw_get(c->w, memory), &exactly) && exactly) &&
+                 !is_written_by_name(c, memory))
     return memory;
   return uw_unknown_for(c->w->terms, memory, UW_OWN_DATA);
 }
@@ -168,13 +197,14 @@ static uint32_t find_route(uw_walk *w, const uw_handover *h,
     const uw_event *event = &track->events.items[e];
     if (event->target != h->callee || event->at.object != fact->object)
       continue;
-    if (event->kind == UW_EVENT_CALL && uw_may_write(w, event, fact)) {
+    if (event->kind == UW_EVENT_CALL && uw_may_write(w, event, fact) &&
+        !(w->question.written && count)) {
       add_route((route){event, event->callee, 0}, &count, chosen, wanted);
       touched = true;
     }
     if (event->kind != UW_EVENT_YIELD)
       continue;
-    touched |= event->at.path.length ||
+    touched |= w->question.written || event->at.path.length ||
                track->objects.items[fact->object].home ==
                    uw_make_ref(UW_REF_INST, h->call) ||
                event->at.path.ref == uw_make_ref(UW_REF_INST, h->call);
@@ -225,6 +255,8 @@ static void ask_warily(uw_handover *h, const uw_fact *fact) {
                w->set.items[at].tag);
   else if ((at = uw_find_flag(w, UW_FLAG_NO_ROUND, NULL)) != UW_NONE)
     ask_flag(h, UW_FLAG_WARY, UW_DOUBT_EMPTY_LOOP, w->set.items[at].tag.why);
+  else if (w->track->open_array && !w->question.written)
+    ask_flag(h, UW_FLAG_WARY, UW_DOUBT_UNFILLED, fact->why);
   else if (h->result && !(w->outline->notes[h->call] & UW_IS_USED) &&
            !w->question.written && is_habitually_ignored(w, h->callee))
     ask_flag(h, UW_FLAG_WARY, UW_DOUBT_IGNORED, fact->why);
@@ -303,6 +335,7 @@ static bool take_route(uw_handover *h, const route *way, uw_fact fact) {
   else if (grown != UW_NONE)
     ask_flag(h, UW_FLAG_GROWN, 0, w->set.items[grown].tag.why);
   uw_drop_fact(w);
+  h->may_guess = passes && !way->track->moves_bits;
   uw_step step = {UW_STEP_CALL, h->call,
                   (uint32_t)(event - w->track->events.items),
                   uw_fact_bit(w, &inner), NULL};
@@ -349,7 +382,7 @@ static bool is_told_how(const uw_handover *h) {
   uw_walk *w = h->w;
   const uw_inst *call = &w->function->insts[h->call];
   uw_fact fact;
-  bool passes_on = w->question.kind == UW_ASK_EXIT && !*w->formula;
+  bool passes_on = w->question.kind == UW_ASK_EXIT && !w->track;
   if (!passes_on && !uw_find_fact(w, &fact))
     return false;
   for (uint32_t k = 0; k < uw_pair_count(call); k++)
@@ -360,14 +393,17 @@ static bool is_told_how(const uw_handover *h) {
   return false;
 }
 
+static bool is_too_deep(const uw_handover *h) {
+  return uw_depth_at(h->w, h->callee, false) > UW_MOST_ITERATIONS / 2;
+}
+
 /* A check of arguments, as in `if (!valid(kind)) return;`, can rule a path out
  * though nothing else depends on its result. */
 static bool is_worth_asking(const uw_handover *h) {
   uw_walk *w = h->w;
   uint32_t behaviour = uw_behaviour_of(w->terms->effects, h->callee);
   bool incidental = false;
-  if (uw_depth_at(w, h->callee, false) > UW_MOST_ITERATIONS / 2)
-    return false;
+
   for (uint32_t i = 0; i < w->set.count; i++) {
     if (!uw_is_outcome(h, w->set.items[i].term))
       continue;
@@ -398,12 +434,14 @@ static bool may_be_written(uw_walk *w, uint32_t call, const uw_fact *fact) {
 static void doubt_outcome(const uw_handover *h) {
   uw_walk *w = h->w;
   const uw_inst *call = &w->function->insts[h->call];
-  bool has_data = false;
+  bool has_data = w->set.distrusts_input;
   for (uint32_t k = 0; k < uw_pair_count(call); k++)
     has_data |= uw_argument_word(w->function, call, k) & UW_ARG_POINTER;
+  has_data &=
+      !uw_is_fresh(&w->worker->world->atlas, &w->outline->body, h->call);
   for (uint32_t i = 0; has_data && h->result && i < w->set.count; i++) {
     uw_constraint c = w->set.items[i];
-    if ((c.tag.doubt == UW_DOUBT_EMPTY_LOOP ||
+    if ((w->set.distrusts_input || c.tag.doubt == UW_DOUBT_EMPTY_LOOP ||
          c.tag.doubt == UW_DOUBT_UNFILLED) &&
         uw_mentions(w->terms, c.term, h->result))
       uw_raise(&w->set, c.tag);
@@ -414,7 +452,12 @@ static bool pass_values(uw_handover *h) {
   doubt_outcome(h);
   if (!uw_settle(h->w))
     return false;
-  if (!is_worth_asking(h))
+  for (uint32_t i = 0; is_too_deep(h) && i < h->w->set.count; i++) {
+    uw_constraint c = h->w->set.items[i];
+    if (!c.tag.incidental && uw_is_outcome(h, c.term))
+      uw_raise(&h->w->set, uw_suspect(h->w, UW_DOUBT_BUDGET, c.tag.why));
+  }
+  if (is_too_deep(h) || !is_worth_asking(h))
     return forget_outcome(&(changes){h->w, h->call, h}, UW_OWN_DATA);
   uw_fact none;
   ask_outcome(h, 0);
@@ -426,6 +469,16 @@ static bool pass_values(uw_handover *h) {
 
 static bool is_output(const route *way) {
   return way->event && way->event->kind == UW_EVENT_YIELD;
+}
+
+/* The callee may write over its copy through another argument. */
+static bool has_other_doors(const uw_walk *w, const uw_event *yield) {
+  const uw_event *end = w->track->events.items + w->track->events.count;
+  for (const uw_event *e = yield; e < end && e->inst == yield->inst; e++)
+    if (e->kind == UW_EVENT_CALL && e->at.object == yield->at.object &&
+        e->callee->entries.count > 1 && e->callee != yield->callee)
+      return true;
+  return false;
 }
 
 static bool pass_body(uw_walk *w, uint32_t call, uint32_t callee) {
@@ -440,6 +493,8 @@ static bool pass_body(uw_walk *w, uint32_t call, uint32_t callee) {
   }
   const uw_access *at = way.event ? &way.event->at : NULL;
   bool meant = !has_fact || at || !may_be_written(w, call, &fact);
+  if (is_output(&way) && has_other_doors(w, way.event))
+    return uw_meet_write(w, &fact) && pass_values(&h);
   if (at && !is_output(&way) && !at->sure && at->anchored && uw_choose(w, 2)) {
     if (!uw_assume_aim(w, at, false, fact.why))
       return false;

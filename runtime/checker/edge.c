@@ -108,6 +108,7 @@ static bool pass_jump(const edge *e, const uw_inst *end) {
            uw_cast_doubt(w, UW_DOUBT_TARGET, fact.why);
   uw_term_id choice = uw_numeral(
       w->terms, (int64_t)uw_site_key((uw_site){w->question.function, w->inst}));
+  choice = uw_opaque(w->terms, JUMP_KEYS, 32, choice, choice);
   for (uint32_t k = 0; k < uw_pair_count(&end[-1]); k++)
     choice = uw_opaque(w->terms, JUMP_KEYS, 32, choice,
                        uw_value(w, uw_argument(w->function, &end[-1], k)));

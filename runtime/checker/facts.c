@@ -3,6 +3,8 @@
  * step by means that no search sees. */
 #include "checker/facts.h"
 
+#include "program/operands.h"
+
 enum { SYMBOL_SHIFT = 8 };
 
 uw_term_id uw_path_term(uw_walk *w, const uw_path *path) {
@@ -314,8 +316,8 @@ static bool pass_copy(uw_walk *w, const uw_event *event, uw_fact fact) {
   if (!event->from->anchored && !w->question.written &&
       !uw_miss_narrowly(w, fact.why))
     return false;
-  if (event->from->bits == 8 && !event->from->fixed)
-    fact.style = UW_READ_AS_BYTE;
+  if (w->function->insts[event->inst].op == UW_LOAD)
+    fact.style = event->from->bits == 8 ? UW_READ_AS_BYTE : UW_READ_AS_WORD;
   if (w->question.written && !event->from->home && uw_choose(w, 2))
     return uw_assume_aim(w, event->from, false, fact.why) &&
            uw_meet_write(w, &fact);
@@ -323,7 +325,27 @@ static bool pass_copy(uw_walk *w, const uw_event *event, uw_fact fact) {
          uw_place_fact(w, fact, event->from, event->inst);
 }
 
-/* A resized block is new only if there was no old one, which must be shown. */
+static bool has_known_size(const uw_walk *w, uw_ref block, int64_t *size) {
+  const uw_body *body = &w->outline->body;
+  const uw_inst *call = uw_definition(w->function, block);
+  const uw_model *model = call && call->op == UW_CALL
+                              ? uw_callees_of(body, uw_index_of(block)).model
+                              : NULL;
+  if (!model ||
+      !uw_is_fresh(&w->worker->world->atlas, body, uw_index_of(block)))
+    return false;
+  uw_actions actions;
+  uw_list_actions(body, uw_index_of(block), model, &actions);
+  for (uint32_t k = 0; k < actions.count; k++) {
+    actions.items[k].sized = actions.items[k].factors[0];
+    if (actions.items[k].address == block)
+      return uw_fixed_size(body, &actions.items[k], size);
+  }
+  return false;
+}
+
+/* A resized block is new past the end of the old one. Where that is not known,
+ * the path must show that there was no old one. */
 static bool pass_birth(uw_walk *w, const uw_event *event, const uw_fact *fact) {
   uw_tag tag = {.why = fact->why};
   uw_action action = event->action ? uw_action_at(w, event) : (uw_action){0};
@@ -340,10 +362,18 @@ static bool pass_birth(uw_walk *w, const uw_event *event, const uw_fact *fact) {
                           INT64_MAX, tag)))
     return false;
   tag = uw_suspect(w, UW_DOUBT_ALIAS, fact->why);
-  if (action.kind == UW_ACT_RESIZE
-          ? !uw_assume_between(&w->set, uw_value(w, action.source), 0, 0, tag)
-          : action.mask &&
-                !uw_assume(&w->set, uw_value(w, action.source), &clear, tag))
+  int64_t old_size = 0;
+  if (action.kind == UW_ACT_RESIZE &&
+      has_known_size(w, action.source, &old_size)) {
+    if (!uw_assume_between(&w->set, fact->offset, old_size, INT64_MAX,
+                           (uw_tag){.why = fact->why}))
+      return false;
+  } else if (action.kind == UW_ACT_RESIZE
+                 ? !uw_assume_between(&w->set, uw_value(w, action.source), 0, 0,
+                                      tag)
+                 : action.mask &&
+                       !uw_assume(&w->set, uw_value(w, action.source), &clear,
+                                  tag))
     return false;
   return (!event->action ||
           uw_assume_outside(&w->set, uw_path_term(w, &event->at.path), 0, 0,

@@ -188,7 +188,7 @@ static bool has_suspect(const uw_walk *w) {
  * suspect argument does occur. That is sought only nearby. */
 static bool may_lift_doubt(const uw_walk *w) {
   for (uint32_t i = 0; i < w->set.count; i++)
-    if (w->set.items[i].tag.doubt && w->question.depth &&
+    if (w->set.items[i].tag.doubt &&
         uw_get(w, w->set.items[i].term).kinds & UW_KIND(UW_TERM_MEMORY))
       return false;
   return has_suspect(w) && w->question.depth < UW_MOST_ITERATIONS / 2;
@@ -209,6 +209,15 @@ static bool enter_from_outside(uw_walk *w) {
          uw_settle(w);
 }
 
+static bool doubt_flag(uw_walk *w, uw_flag flag, uw_doubt doubt) {
+  uint32_t at = uw_find_flag(w, flag, NULL);
+  if (at == UW_NONE)
+    return true;
+  uint64_t why = w->set.items[at].tag.why;
+  uw_remove_constraint(&w->set, at);
+  return uw_cast_doubt(w, doubt, why);
+}
+
 bool uw_finish_path(uw_walk *w) {
   uw_fact fact;
   uint32_t kinds = UW_KIND(UW_TERM_OBJECT) | UW_KIND(UW_TERM_MEMORY) |
@@ -220,13 +229,17 @@ bool uw_finish_path(uw_walk *w) {
     return false;
   if (is_for_caller(w))
     return w->found = make_case(w);
-  uint32_t widened = uw_find_flag(w, UW_FLAG_WIDENED, NULL);
-  if (widened != UW_NONE) {
-    if (!uw_cast_doubt(w, UW_DOUBT_NO_MATCH, w->set.items[widened].tag.why))
-      return false;
-    uw_remove_constraint(&w->set, widened);
-  }
-  return w->found = w->question.written ||
-                    (w->question.kind == UW_ASK_PROBE && !has_suspect(w)) ||
-                    uw_is_settled(w) || enter_from_outside(w);
+  if (!doubt_flag(w, UW_FLAG_WIDENED, UW_DOUBT_NO_MATCH))
+    return false;
+  uint32_t guessed = uw_find_flag(w, UW_FLAG_GUESSED, NULL);
+  uint64_t why = guessed == UW_NONE ? 0 : w->set.items[guessed].tag.why;
+  if (guessed != UW_NONE)
+    uw_remove_constraint(&w->set, guessed);
+  if (w->question.kind == UW_ASK_PROBE && !has_suspect(w))
+    return w->found = true;
+  if (!w->question.written && !uw_is_settled(w) && !enter_from_outside(w))
+    return false;
+  /* A guess leaves the question undecided only if nothing else refutes it. */
+  return w->found = guessed == UW_NONE || w->question.kind == UW_ASK_PROBE ||
+                    uw_cast_doubt(w, UW_DOUBT_BUDGET, why);
 }

@@ -93,7 +93,7 @@ void uw_begin_handover(uw_handover *h, uw_walk *w, uint32_t call,
                   ? uw_result_of(w, call)
                   : 0;
   h->alias_count = h->shared_count = h->own_symbols = h->count = 0;
-  h->primary = h->shallow = false;
+  h->primary = h->shallow = h->may_guess = false;
   uint32_t count = (uint32_t)uw_min(
       uw_given_count(&w->outline->body, call, &h->callees),
       w->terms->program->entities[callee].function->param_count);
@@ -381,6 +381,11 @@ bool uw_try_case(uw_handover *h, uw_question question, uw_step step,
     w->choices->answer = step.inner = answer;
     uw_record(w, step);
     return assume_case(h, answer, fact);
+  }
+  if (answer->verdict == UW_UNDECIDED && h->may_guess) {
+    uw_set_flag(w, UW_FLAG_GUESSED, 0, why);
+    fact->offset = uw_numeral(w->terms, 0);
+    return true;
   }
   w->undecided |= answer->verdict == UW_UNDECIDED;
   why = 0;

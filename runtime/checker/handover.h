@@ -25,6 +25,7 @@ typedef struct uw_handover {
   uint32_t count;
   uw_constraint asked[UW_MOST_CONSTRAINTS];
   bool primary;
+  bool may_guess; /* with no answer, the fact may be taken to pass as it is */
   /* The callee is not asked about memory that outlives the caller. */
   bool shallow;
 } uw_handover;

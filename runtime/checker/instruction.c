@@ -68,7 +68,7 @@ static uw_term_id contested_base(uw_walk *w, const uw_inst *access) {
 static bool may_check_arguments(const interest *i, uint32_t call) {
   const uw_body *body = &i->w->outline->body;
   const uw_inst *inst = &body->function->insts[call];
-  uint32_t callee = uw_entity_of(body->unit, inst->a);
+  uint32_t callee = uw_callee_at(body->calls, (uw_site){body->entity, call});
   return !(i->w->outline->notes[call] & UW_IS_USED) && inst->list_count &&
          callee != UW_NONE &&
          uw_behaviour_of(i->w->terms->effects, callee) & UW_MAY_STOP;

@@ -379,7 +379,9 @@ static bool next_alternative(uw_search *s, frame *f, uint64_t why) {
     if (++c->taken[c->count - 1] < c->of[c->count - 1])
       return true;
   if (f->kind == WIDEN) {
-    bool unrolls = f->again && !f->exactly && f->rounds < UW_MOST_ROUNDS;
+    bool unrolls =
+        f->again && !f->exactly &&
+        f->rounds < (s->w.question.exact ? UW_MOST_ROUNDS : UW_MOST_ROUNDS / 2);
     f->exactly = true;
     return unrolls;
   }
@@ -419,9 +421,7 @@ static bool has_room(const uw_search *s) {
                    s->cores.count +
                    3 * ((uint64_t)s->frames.count + w->set.ranges.count);
   return own_cost(s) + (w->burden - w->heaviest) / 4 < s->budget &&
-         w->given_up < (w->question.exact || w->question.kind == UW_ASK_EXIT
-                            ? 1
-                            : UW_MOST_GIVEN_UP) &&
+         w->given_up < (w->question.exact ? 1 : UW_MOST_GIVEN_UP) &&
          items + s->steps / 4 < UW_MOST_ITEMS;
 }
 

@@ -83,7 +83,7 @@ static bool start_in_library(uw_walk *w, const uw_event *event, uw_fact *fact,
 
 static bool start_at_read(uw_walk *w, const uw_candidate_read *read) {
   const uw_event *event = &w->track->events.items[read->event];
-  const uw_access *at = &event->at;
+  const uw_access *at = event->from ? event->from : &event->at;
   int64_t bit = read->low;
   if (w->question.kind == UW_ASK_READ && !at->object)
     bit = uw_max(bit, w->question.low);
@@ -97,7 +97,7 @@ static bool start_at_read(uw_walk *w, const uw_candidate_read *read) {
     return uw_assume_aim(w, at, false, 0);
   if (!uw_assume_aim(w, at, true, 0))
     return false;
-  if (event->action)
+  if (event->action && !event->from)
     return start_in_library(w, event, &fact, read);
   if (!at->fixed)
     fact.offset =
@@ -127,12 +127,11 @@ static bool has_elements(uw_handover *h) {
 /* To be definite, all of a callee's cell must be unwritten at the call. */
 static bool start_before_call(uw_walk *w, const uw_candidate_read *read) {
   const uw_event *event = &w->track->events.items[read->event];
-  int64_t bit =
-      w->question.target ? w->question.target - INT64_C(1) : read->low;
+  int64_t bit = read->low;
   int64_t first = uw_floor_div(bit, 8);
   uw_fact fact = {.bit = (uint32_t)(bit - 8 * first),
                   .offset = uw_numeral(w->terms, first)};
-  if (!w->question.target && read->high - read->low > 64)
+  if (read->high - read->low > 64)
     fact.offset = uw_bounded_leaf(w->terms, UW_TERM_SYMBOL, 0, first,
                                   uw_floor_div(read->high - 1, 8));
   if (w->question.written && !event->at.home && uw_choose(w, 2))
@@ -160,6 +159,7 @@ static bool start_in_callee(uw_walk *w, const uw_candidate_read *read) {
                           .track = event->callee->id + 1,
                           .low = read->low,
                           .high = read->high};
+  memcpy(question.shown, w->question.shown, sizeof question.shown);
   int64_t shift = -uw_first_bit(&event->at);
   if (event->at.fixed) {
     bool narrows = w->question.kind == UW_ASK_READ && !event->at.object;
@@ -189,6 +189,9 @@ static bool start_in_callee(uw_walk *w, const uw_candidate_read *read) {
 static bool is_asked_about(const uw_walk *w, const uw_candidate_read *read) {
   const uw_event *event = &w->track->events.items[read->event];
   uw_bits bits = {read->low, read->high};
+  for (int i = 0; !event->callee && i < UW_MOST_SHOWN; i++)
+    if (w->question.shown[i] == uw_read_key(w->question.function, event->inst))
+      return false;
   if (event->callee)
     bits = uw_bits_at_call(&event->at, bits);
   return event->at.object ||
@@ -212,16 +215,30 @@ static bool start_at_candidate(uw_walk *w) {
   stand_at(w, event->inst);
   w->start = w->block;
   /* Data says how much there is of a block whose size is not known. */
-  if (w->track->on_heap && w->track->objects.items->size >= UW_FAR &&
-      !w->question.written)
+  if (w->track->open_array)
     uw_set_flag(w, UW_FLAG_PARTLY, 0, 0);
-  if (!event->at.anchored && !w->question.written && !uw_miss_narrowly(w, 0))
+  if (!event->at.anchored && !uw_miss_narrowly(w, 0))
     return false;
   if (!event->callee)
     return start_at_read(w, read);
-  return w->question.written || w->question.kind == UW_ASK_PROBE
-             ? start_before_call(w, read)
-             : start_in_callee(w, read);
+  return w->question.kind == UW_ASK_PROBE ? start_before_call(w, read)
+                                          : start_in_callee(w, read);
+}
+
+/* What is definite is the first load of the bits, wherever they are used. */
+static bool start_at_event(uw_walk *w) {
+  const uw_event *event = &w->track->events.items[w->question.at];
+  const uw_access *at = event->from ? event->from : &event->at;
+  uw_candidate_read read = {w->question.at, w->question.first, w->question.end,
+                            0, 0};
+  bool of_value = w->track->objects.items[at->object].kind == UW_OBJECT_VALUE;
+  stand_at(w,
+           of_value && event->read != UW_NONE ? event->read + 1 : event->inst);
+  if (event->callee)
+    return start_before_call(w, &read);
+  read.low = uw_shift_bit(read.low, 8 * at->first);
+  read.high = read.low + 1;
+  return start_at_read(w, &read);
 }
 
 static uw_term_id returned(void *context, uw_term_id id) {
@@ -313,6 +330,8 @@ bool uw_start_path(uw_walk *w) {
   switch (w->question.kind) {
   case UW_ASK_EXIT:
     return start_at_exit(w);
+  case UW_ASK_WRITTEN:
+    return start_at_event(w) && uw_eliminate_unknowns(&w->set);
   case UW_ASK_SITE:
     return start_at_site(w);
   case UW_ASK_CALLERS:

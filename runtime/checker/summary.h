@@ -38,6 +38,7 @@ typedef enum uw_doubt {
 
 typedef enum uw_question_kind {
   UW_ASK_CANDIDATE, /* can the track's read number `at` get unwritten bits? */
+  UW_ASK_WRITTEN,   /* can its event `at` get written ones, `first` to `end`? */
   UW_ASK_PROBE,     /* can they reach that call, whatever its callee needs? */
   UW_ASK_READ,      /* can it read its subject's bits from `low` to `high`? */
   UW_ASK_EXIT,      /* can it return with the formula true? */
@@ -57,8 +58,13 @@ typedef struct uw_question {
   uint8_t avoided;
   uint32_t function, at, target;
   uint32_t track; /* its id plus one, if the question is about an object */
-  int64_t low, high;
+  int64_t low, high, first, end;
+  uint32_t shown[UW_MOST_SHOWN]; /* uw_read_key of reads to pass over, or 0 */
 } uw_question;
+
+static inline uint32_t uw_read_key(uint32_t function, uint32_t inst) {
+  return (uint32_t)uw_mix(function, inst) | 1;
+}
 
 enum { UW_QUESTION_WORDS = sizeof(uw_question) / sizeof(int64_t) };
 

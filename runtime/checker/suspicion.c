@@ -148,7 +148,7 @@ static uw_doubt doubt_about(const guess *g, uint64_t *why) {
   }
   if (matches_no_case(g))
     return UW_DOUBT_NO_CASE;
-  if (loop && loop_has(w, loop, &g->fact, is_indexed))
+  if (w->track->open_array || (loop && loop_has(w, loop, &g->fact, is_indexed)))
     return UW_DOUBT_UNFILLED;
   /* One member says whether another is set: if (c->valid & 2) use(c->mode); */
   if (guards_read(g))

@@ -106,18 +106,6 @@ static bool looks_like_padding(const judge *j, const uw_candidate_read *read,
   return read->gap_low % 8 || (bits < 32 && (read->gap_low + bits) % 32 == 0);
 }
 
-static uint32_t read_number(const uw_track *track, const uw_step *step) {
-  int64_t bit = step->number;
-  const uw_event *event = &track->events.items[step->detail];
-  uint32_t found = 0;
-  bit += step->inner ? 0 : 8 * event->at.first;
-  for (uint32_t r = track->reads.count; r-- > 0;)
-    if (track->reads.items[r].event == step->detail &&
-        (!found || bit < track->reads.items[r].high))
-      found = r + 1;
-  return found - 1;
-}
-
 /* Only a string is sure to be read from its first byte, whatever its size. */
 static bool has_sure_extent(const uw_body *body, const uw_event *event) {
   if (!event->action)
@@ -129,25 +117,31 @@ static bool has_sure_extent(const uw_body *body, const uw_event *event) {
 }
 
 static bool is_definite(uw_worker *worker, const uw_answer *answer) {
-  for (; answer; answer = last_step(answer)->inner) {
+  while (answer) {
     const uw_track *track = uw_track_of(worker->world, &answer->question);
-    const uw_step *step = last_step(answer);
-    const uw_event *event = &track->events.items[step->detail];
+    const uw_step *step =
+        answer->read.in == answer ? answer->read.step : last_step(answer);
     uw_body body = uw_body_for(&worker->world->calls, track->function);
-    uw_question question = about(track, read_number(track, step));
+    uw_callees callees =
+        step->inner ? uw_callees_of(&body, step->inst) : (uw_callees){0};
+    uw_question question = about(track, step->detail);
+    question.kind = UW_ASK_WRITTEN;
     question.written = true;
     question.low = answer->question.low;
     question.high = answer->question.high;
-    uw_callees callees =
-        step->inner ? uw_callees_of(&body, step->inst) : (uw_callees){0};
-    if (callees.model || callees.count > 1)
-      return false;
-    if (step->inner && step->inner->question.low >= 0 &&
-        step->inner->question.high - step->inner->question.low <= 64)
-      question.target = (uint32_t)uw_min(step->number, INT32_MAX) + 1;
-    if (!has_sure_extent(&body, event) ||
+    question.first = step->inner ? step->inner->question.low : step->number;
+    question.end = step->inner ? step->inner->question.high : step->number + 1;
+    if (step->inner && question.end - question.first <= 64) {
+      question.first = step->number;
+      question.end = step->number + 1;
+    }
+    if (callees.model || callees.count > 1 ||
+        (step->kind == UW_STEP_READ &&
+         track->events.items[step->detail].kind == UW_EVENT_READ &&
+         !has_sure_extent(&body, &track->events.items[step->detail])) ||
         uw_ask(worker, question)->verdict != UW_REFUTED)
       return false;
+    answer = step->inner;
   }
   return true;
 }
@@ -266,25 +260,45 @@ static void judge_strictly(judge *j, bool *settled, bool may_be_definite) {
   j->verdict->undecided &= !j->causes.count;
 }
 
+static uint32_t final_read(const uw_answer *answer) {
+  while (last_step(answer)->inner)
+    answer = last_step(answer)->inner;
+  return uw_read_key(answer->question.function, last_step(answer)->inst);
+}
+
+/* A call may lead to several reads of one cell. Returns whether any is found.
+ */
+static bool show_unproven(judge *j, uint32_t r) {
+  const uw_candidate_read *read = &j->track->reads.items[r];
+  const uw_answer *answer = search(j, r, true);
+  bool found = answer->verdict == UW_FOUND;
+  for (int n = 0; answer->verdict == UW_FOUND; n++) {
+    uw_doubt doubt = answer->doubt.step ? (uw_doubt)answer->doubt.step->detail
+                                        : UW_DOUBT_BUDGET;
+    add_draft(j, answer, UW_UNPROVEN,
+              is_repeat(j, read, answer)            ? UW_DOUBT_SAME_CAUSE
+              : looks_like_padding(j, read, answer) ? UW_DOUBT_PADDING
+                                                    : doubt);
+    if (n == UW_MOST_SHOWN || !last_step(answer)->inner)
+      break;
+    uw_question question = answer->question;
+    question.shown[n] = final_read(answer);
+    answer = uw_ask(j->worker, question);
+    j->spent += answer->burden;
+  }
+  return found;
+}
+
 static void judge_leniently(judge *j, const bool *settled) {
   uint32_t shown = UW_NONE;
   j->exact_steps = 0;
   for (uint32_t r = 0; r < j->track->reads.count; r++) {
     const uw_candidate_read *read = &j->track->reads.items[r];
-    shown = settled[r] ? read->event : shown;
-    if (read->event == shown || is_spent(j, read))
-      continue;
-    const uw_answer *answer = search(j, r, true);
-    if (answer->verdict != UW_FOUND)
-      continue;
-    bool repeats = is_repeat(j, read, answer);
-    shown = read->event;
-    if (repeats && answer->read.in != answer && !answer->skips)
-      continue;
-    add_draft(j, answer, UW_UNPROVEN,
-              repeats              ? UW_DOUBT_SAME_CAUSE
-              : answer->doubt.step ? (uw_doubt)answer->doubt.step->detail
-                                   : UW_DOUBT_BUDGET);
+    bool is_call = j->track->events.items[read->event].callee;
+    shown = settled[r] && !is_call ? read->event : shown;
+    if (read->event != shown && !is_spent(j, read) && show_unproven(j, r) &&
+        !is_call)
+      shown = read->event;
   }
 }
 

@@ -100,6 +100,8 @@ bool uw_settle(uw_walk *w) {
     w->set.raised &= w->set.raised - 1;
     if (doubt == UW_DOUBT_UNFILLED)
       uw_set_flag(w, UW_FLAG_BLIND, 0, why);
+    else if (doubt == UW_DOUBT_BUDGET)
+      uw_set_flag(w, UW_FLAG_GUESSED, 0, why);
     else if (doubt == UW_DOUBT_UNRELATED)
       uw_set_flag(w, UW_FLAG_GUARDED, 0, why);
     else if (doubt == UW_HALF_DOUBT_SKIP)

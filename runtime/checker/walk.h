@@ -41,6 +41,7 @@ typedef struct uw_choices {
 
 typedef enum uw_flag {
   UW_FLAG_WIDENED,    /* a loop has been widened, perhaps too far */
+  UW_FLAG_GUESSED,    /* a limit has kept some condition from being examined */
   UW_FLAG_PARTLY,     /* an index or a length keeps a write from the fact */
   UW_FLAG_BLIND,      /* one has been guessed at, in the program's own data */
   UW_FLAG_GUARDED,    /* such a guess leads to the read */

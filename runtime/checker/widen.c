@@ -52,7 +52,10 @@ static void note_varying(widener *r, uw_term_id id) {
       continue;
     /* A state, or a counter inside arithmetic, follows no simple bound. */
     r->unsafe |= term.op != UW_TERM_ROUND &&
-                 (w->question.exact || (sum.count == 1 && uw_is_leaf(term.op)));
+                 (w->question.exact ||
+                  (sum.count == 1 &&
+                   (uw_is_leaf(term.op) ||
+                    (term.op == UW_TERM_MEMORY && !changes_in_loop(w, term)))));
     uint32_t at = 0;
     while (at < r->varying_count && r->varying[at] != atom)
       at++;
@@ -202,6 +205,7 @@ static bool rebuild(widener *r) {
     if (!drifts(r, c) && varies(r, c.term))
       keep(r, c);
     else if (drifts(r, c) && !projects) {
+      c.tag.why |= UW_BY_WIDENING;
       uw_raise(set, c.tag);
       uw_remove_constraint(set, i);
     }

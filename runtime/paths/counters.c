@@ -176,21 +176,20 @@ static void find_bounds(student *s, bool cyclic) {
   }
 }
 
-void uw_study_phis(uw_arena *arena, uw_arena *scratch, const uw_module *module,
+void uw_study_phis(uw_arena *arena, const uw_module *module,
                    const uw_function *function, const uw_shape *shape,
                    uw_phis *phis) {
   student s = {module, function, shape, phis,
-               UW_NEW(scratch, uw_interval, function->inst_count)};
+               UW_NEW(arena, uw_interval, function->inst_count)};
   bool cyclic = false;
   for (uint32_t b = 1; b < function->block_count; b++)
     cyclic |= uw_preds(shape, b)[uw_pred_count(shape, b) - 1] >= b;
   find_bounds(&s, cyclic);
-  *phis = (uw_phis){.index = UW_NEW(arena, uint32_t, function->inst_count)};
+  *phis = (uw_phis){.bounds = s.bounds,
+                    .index = UW_NEW(arena, uint32_t, function->inst_count)};
   for (uint32_t i = 0; i < function->inst_count; i++)
     if (function->insts[i].op == UW_PHI || function->insts[i].op == UW_SELECT) {
-      uw_interval bounds = s.bounds[i];
-      UW_PUSH(arena, phis->all,
-              (uw_phi_info){.bounds = bounds.low < bounds.high ? bounds : ANY});
+      UW_PUSH(arena, phis->all, (uw_phi_info){0});
       phis->index[i] = phis->all.count;
     }
   for (uint32_t b = 0; b < function->block_count; b++)

@@ -15,17 +15,17 @@ typedef struct uw_counter_info {
 } uw_counter_info;
 
 typedef struct uw_phi_info {
-  uw_interval bounds;
   bool counts;
   uw_counter_info counter;
 } uw_phi_info;
 
 typedef struct uw_phis {
-  uint32_t *index; /* by instruction, plus one */
+  uw_interval *bounds; /* by instruction; empty where nothing is known */
+  uint32_t *index;     /* by instruction, plus one */
   UW_VECTOR(uw_phi_info) all;
 } uw_phis;
 
-void uw_study_phis(uw_arena *arena, uw_arena *scratch, const uw_module *module,
+void uw_study_phis(uw_arena *arena, const uw_module *module,
                    const uw_function *function, const uw_shape *shape,
                    uw_phis *phis);
 

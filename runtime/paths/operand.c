@@ -62,7 +62,7 @@ uw_term_id uw_computed_term(uw_operands *o, uint32_t index) {
 /* The key of a value's term is 0 for a call's result. */
 static uw_term_id value_term(uw_operands *o, uint32_t index) {
   const uw_inst *inst = &o->outline->body.function->insts[index];
-  const uw_phi_info *phi = uw_phi_at(&o->outline->phis, index);
+  uw_interval bounds = o->outline->phis.bounds[index];
   uw_term_id spelled =
       o->outline->notes[index] & UW_IS_ATOM ? 0 : uw_computed_term(o, index);
   if (spelled)
@@ -75,9 +75,9 @@ static uw_term_id value_term(uw_operands *o, uint32_t index) {
                   .k = index,
                   .low = uw_smallest(bits),
                   .high = uw_largest(bits)};
-  if (phi) {
-    term.low = uw_max(term.low, phi->bounds.low);
-    term.high = uw_min(term.high, phi->bounds.high);
+  if (bounds.low < bounds.high) {
+    term.low = uw_max(term.low, bounds.low);
+    term.high = uw_min(term.high, bounds.high);
   }
   return uw_intern(o->terms, term);
 }

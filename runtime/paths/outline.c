@@ -211,8 +211,7 @@ uw_outline *uw_outline_of(uw_arena *arena, uw_arena *scratch, uw_body body,
                 .writes = UW_NEW(scratch, uint64_t, blocks),
                 .stops = UW_NEW(scratch, bool, blocks),
                 .seen = UW_NEW(scratch, uint32_t, blocks)};
-  uw_study_phis(arena, scratch, body.unit->module, function, o->shape,
-                &o->phis);
+  uw_study_phis(arena, body.unit->module, function, o->shape, &o->phis);
   uint8_t *heights = UW_NEW(scratch, uint8_t, function->inst_count);
   for (uint32_t i = 0; i < function->inst_count; i++)
     note_operands(&l, i, heights);

@@ -148,8 +148,54 @@ static void discharge(uw_conjunction *set, uw_term_id atom, uw_source source) {
       set->items[i].tag.doubt = 0;
 }
 
+/* An operation that has the atom inside it, or 0. Sets `several` if the atom is
+ * also in another, or in a sum by itself. */
+static uw_term_id find_enclosing(uw_conjunction *set, uw_term_id atom,
+                                 bool *several, bool *solvable) {
+  uw_term_id found = 0;
+  bool linear = false;
+  for (uint32_t i = 0; i < set->count; i++) {
+    uw_constraint c = set->items[i];
+    uw_sum sum;
+    if (!uw_mentions(&set->terms, c.term, atom))
+      continue;
+    uw_sum_of(&set->terms, c.term, &sum);
+    *solvable |= uw_range_is_single(uw_range_at(set, c)) &&
+                 uw_magnitude(linear_factor(&set->terms, c.term, atom)) == 1;
+    for (uint32_t k = 0; k < sum.count; k++) {
+      uw_term_id part = sum.parts[k].atom;
+      linear |= part == atom && sum.count > 1;
+      if (part == atom || !uw_mentions(&set->terms, part, atom))
+        continue;
+      *several |= found && found != part;
+      found = part;
+    }
+  }
+  *several |= found && linear;
+  return found;
+}
+
+/* In `i == (x & 3)` and `(x & 3) < n`, it is `x & 3` that must go first. */
+static bool eliminate_enclosing(uw_conjunction *set, uw_term_id atom) {
+  for (;;) {
+    bool several = false;
+    bool solvable = false;
+    uw_term_id outer = find_enclosing(set, atom, &several, &solvable);
+    if (!outer || solvable)
+      return true;
+    uw_term term = uw_term_at(&set->terms, outer);
+    set->dropped |= several || (term.b && term.op != UW_OPAQUE &&
+                                uw_term_at(&set->terms, term.a).atoms &&
+                                uw_term_at(&set->terms, term.b).atoms);
+    if (!uw_eliminate(set, outer, UW_CHOSEN))
+      return false;
+  }
+}
+
 bool uw_eliminate(uw_conjunction *set, uw_term_id atom, uw_source source) {
   discharge(set, atom, source);
+  if (!eliminate_enclosing(set, atom))
+    return false;
   taken t;
   take_out(set, atom, &t);
   if (t.count == 1 && t.items[0].term == atom)

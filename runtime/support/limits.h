@@ -38,6 +38,8 @@ enum {
   /* The terms and constraints that a search may hold, whatever its budget. They
    * take some 300 MB. [budget-exhausted] */
   UW_MOST_ITEMS = 4000000,
+  /* Of the reads that one call leads to, --level=all shows this many. */
+  UW_MOST_SHOWN = 4,
   /* The cases of a summary that one call tries. [budget-exhausted] */
   UW_MOST_CASES = 8,
   /* Summaries of a recursive cycle are iterated this often, starting from one
@@ -45,7 +47,7 @@ enum {
   UW_MOST_ITERATIONS = 6,
   /* A loop that cannot be widened safely is unrolled this often. A longer path
    * is unproven. [loops-widened] */
-  UW_MOST_ROUNDS = 8,
+  UW_MOST_ROUNDS = 10,
 
   /* The constraints of a path, and those of a case. Together they have a bit
    * each in one word. More are dropped. [paths-dropped] */

@@ -9,7 +9,7 @@ static int64_t moved(int64_t offset, int64_t by) {
 }
 
 uw_spot uw_spot_within(uw_spot outer, uw_spot inner) {
-  uw_spot spot = {moved(moved(inner.first, outer.first), 0),
+  uw_spot spot = {moved(inner.first, outer.first),
                   moved(inner.last, outer.last),
                   uw_gcd(outer.stride, inner.stride), outer.start, outer.end};
   if (outer.last >= UW_FAR)

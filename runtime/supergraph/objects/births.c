@@ -45,6 +45,9 @@ static void follow(nursery *n, uw_birth birth) {
   uw_arena_reset(n->scratch);
   if (track && !may_matter(track)) {
     n->batch.count--;
+    for (uint32_t e = 0; e < track->events.count; e++)
+      if (track->events.items[e].kind == UW_EVENT_LOSE)
+        n->atlas->losses[track->events.items[e].loss]++;
   } else if (track && birth.product) {
     track->queued = true;
     UW_PUSH(n->atlas->arena, birth.product->consumers, track);

@@ -109,8 +109,7 @@ static void cut_track(uw_atlas *atlas, uw_arena *scratch, uw_track *track) {
     if (events[e].kind == UW_EVENT_COPY)
       cut_across(&c, &events[e].at, events[e].from);
   for (uint32_t e = 0; e < track->events.count; e++)
-    if (events[e].kind == UW_EVENT_COPY &&
-        (track->moves_bits || !events[e].from->object))
+    if (events[e].kind == UW_EVENT_COPY)
       cut_across(&c, events[e].from, &events[e].at);
   track->fact_count = 0;
   for (uint32_t o = 0; o < track->objects.count; o++) {
@@ -158,9 +157,9 @@ static void mark_writes(uw_track *track) {
   for (uint32_t e = 0; e < track->events.count; e++) {
     const uw_event *event = &track->events.items[e];
     const uw_access *at = &event->at;
-    bool blurs = event->kind == UW_EVENT_WRITE &&
-                 (at->fixed ? !at->bits && !event->fills
-                            : at->high - at->low > UW_FAR || at->stride == 1);
+    bool blurs =
+        event->kind == UW_EVENT_WRITE &&
+        (at->fixed ? !at->bits && !event->fills : at->stride == 1 || !at->bits);
     if (event->kind == UW_EVENT_WRITE || event->kind == UW_EVENT_LOSE)
       mark(track, at->object, (uw_bits){at->low, at->high},
            UW_CELL_MODIFIED | (blurs ? UW_CELL_BLURRED : 0));

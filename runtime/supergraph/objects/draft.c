@@ -72,7 +72,7 @@ static bool writes_all(const uw_track_draft *d, const uw_event *event) {
 void uw_add_event(uw_track_draft *d, uw_event event) {
   event.cause = d->cause;
   event.version = d->version;
-  if (d->atlas->prunes && d->kills.count < UW_MOST_PATHS &&
+  if (d->atlas->prunes && !d->reborn && d->kills.count < UW_MOST_PATHS &&
       writes_all(d, &event) && !uw_is_past_kill(d, event.inst))
     UW_PUSH(d->arena, d->kills, event.inst);
   UW_PUSH(d->arena, d->events, event);
@@ -191,5 +191,13 @@ bool uw_destination(uw_track_draft *d, uw_ref pointer, int64_t skip,
 
 void uw_add_copy(uw_track_draft *d, uw_event event, const uw_access *from) {
   event.from = uw_copy(d->atlas->arena, from, sizeof *from);
+  /* What was passed over as written must be looked at after all. */
+  for (uint32_t c = 0;
+       !event.at.object && d->kills.count && c < d->carriers.count; c++) {
+    d->carriers.items[c].version++;
+    UW_PUSH(d->arena, d->new_carriers, c);
+  }
+  d->reborn |= !event.at.object;
+  d->kills.count = d->reborn ? 0 : d->kills.count;
   uw_add_event(d, event);
 }

@@ -42,6 +42,7 @@ typedef struct uw_track_draft {
   /* Events that are added now hold only while this carrier, or this call with
    * UW_CALL_CAUSE, has this version. A cause of 0 always holds. */
   uint32_t cause, version;
+  bool reborn;          /* a copy brings bits back into the subject */
   uw_ids kills;         /* instructions that write all of the subject */
   uint32_t block_count; /* of the blocks that callees have copied bits into */
   uint32_t shared_from; /* from here on, others can reach the subject */

@@ -57,7 +57,7 @@ static bool is_at_rest(uw_atlas *atlas, const uw_track *track,
                        const uw_door *doors, uint32_t count) {
   uw_places *places = uw_places_in(atlas, track->function);
   bool recursive = atlas->calls->nodes[track->function].traits & UW_RECURSIVE;
-  bool is_array = track->objects.items[doors->object].size >= UW_FAR;
+  bool is_array = uw_is_open_array(track, doors->object);
   for (const uw_door *door = doors; door < doors + count; door++) {
     const uw_path *path = &door->path;
     if (!uw_is_fixed(door->at) ||

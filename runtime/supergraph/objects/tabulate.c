@@ -203,6 +203,8 @@ static void read_solution(solver *s) {
   bool cyclic = false;
   for (uint32_t t = 0; t < s->tracks->count; t++) {
     find_survivors(s, tracks[t]);
+    tracks[t]->open_array =
+        tracks[t]->on_heap && uw_is_open_array(tracks[t], 0);
     cyclic |= calls_ahead(s, tracks[t]);
   }
   for (bool changed = true; changed; changed &= cyclic) {

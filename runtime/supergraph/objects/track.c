@@ -45,6 +45,22 @@ bool uw_has_cell(const uw_track *track, uint32_t object, int64_t low,
   return first < end;
 }
 
+bool uw_is_open_array(const uw_track *track, uint32_t object) {
+  const uw_object *o = &track->objects.items[object];
+  for (uint32_t c = 0; o->size >= UW_FAR && c < o->cell_count; c++)
+    if ((track->cell_flags[o->first_fact + c] &
+         (UW_CELL_MODIFIED | UW_CELL_BLURRED)) == UW_CELL_MODIFIED &&
+        o->bounds[c + 1] < UW_FAR)
+      return false;
+  for (uint32_t e = 0; e < track->events.count; e++) {
+    const uw_product *product = track->events.items[e].product;
+    if (product && product->unwritten.count &&
+        (product->unwritten.count > 1 || product->unwritten.items->low))
+      return false;
+  }
+  return o->kind == UW_OBJECT_BLOCK && o->size >= UW_FAR;
+}
+
 bool uw_same_path(const uw_path *a, const uw_path *b) {
   return a->ref == b->ref && a->global == b->global && a->length == b->length &&
          a->result == b->result && a->by_value == b->by_value &&

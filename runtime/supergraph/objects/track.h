@@ -128,8 +128,9 @@ typedef struct uw_edge {
 typedef struct uw_track {
   uint32_t id, function;
   bool born, built, solved, queued;
-  bool on_heap; /* the subject is born as a block */
-  bool shared;  /* others can reach the subject once the function returns */
+  bool on_heap;    /* the subject is born as a block */
+  bool open_array; /* the subject is one, by uw_is_open_array */
+  bool shared;     /* others can reach the subject once the function returns */
   bool
       moves_bits; /* it has a copy or a yield into memory, or into its result */
   uint32_t birth; /* the instruction, or UW_NONE for the function's entry */
@@ -181,6 +182,10 @@ void uw_cells_over(const uw_object *object, int64_t low, int64_t high,
 /* Whether any cell over these bits has the flag. */
 bool uw_has_cell(const uw_track *track, uint32_t object, int64_t low,
                  int64_t high, uint8_t flag);
+
+/* Whether an object is of no known size, and has no member of its own that the
+ * track writes. Data then says how much of it there is. */
+bool uw_is_open_array(const uw_track *track, uint32_t object);
 
 /* Moves a bit's position, unless it is one of the two far ends. */
 static inline int64_t uw_shift_bit(int64_t bit, int64_t by) {

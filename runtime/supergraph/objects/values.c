@@ -80,6 +80,12 @@ static bool pass_parts(follower *f, view v, uint32_t user) {
   return true;
 }
 
+static bool is_wholly_unset(const follower *f, uw_ref value) {
+  const uw_inst *read = uw_definition(f->function, value);
+  return read && read->op == UW_READ &&
+         uw_definition(f->function, read->a)->op == UW_UNSET;
+}
+
 /* Returns whether the user only moves the bits, or drops them. */
 static bool pass_through(follower *f, view v, uint32_t user) {
   const uw_inst *inst = &f->function->insts[user];
@@ -95,7 +101,8 @@ static bool pass_through(follower *f, view v, uint32_t user) {
   if (inst->op == UW_READ || uw_is_cast(inst->op)) {
     pass(f, v, user, f->big_endian ? inst->bits - from : 0, 0, inst->bits);
   } else if (from > 64 && inst->op >= UW_AND && inst->op <= UW_OPAQUE &&
-             !uw_is_comparison(inst->op) && from % 64 == 0) {
+             !uw_is_comparison(inst->op) && from % 64 == 0 &&
+             !is_wholly_unset(f, v.value)) {
     /* Programs work on a whole vector for the sake of a part. */
   } else if ((inst->op == UW_AND || inst->op == UW_OR) && by_number) {
     pass_masked(f, v, user, inst->op == UW_AND ? (uint64_t)k : ~(uint64_t)k);
