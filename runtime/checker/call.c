@@ -581,7 +581,7 @@ static bool return_again(uw_walk *w, uint32_t call) {
     if (may_jump(w, body, i))
       UW_PUSH(w->arena, jumps, i);
   uw_term_id result = uw_result_of(w, call);
-  uint32_t way = uw_find_flag(w, UW_FLAG_JUMPED, NULL) == UW_NONE
+  uint32_t way = jumps.count && uw_find_flag(w, UW_FLAG_JUMPED, NULL) == UW_NONE
                      ? uw_choose(w, jumps.count + 1)
                      : 0;
   if (!way)

@@ -182,8 +182,10 @@ uw_draft uw_explain(uw_worker *worker, const uw_answer *answer, uw_level level,
   teller t = {.worker = worker, .story.arena = &worker->results};
   uw_scene scene = scene_of(worker, answer->read.in, 0);
   const uw_step *step = answer->read.step;
+  const uw_track *track =
+      worker->world->atlas.tracks.items[answer->read.in->question.track - 1];
   uint32_t read =
-      uw_tell_read(&t.story, &scene, &scene.track->events.items[step->detail],
+      uw_tell_read(&t.story, &scene, &track->events.items[step->detail],
                    step->number, gap_ahead(worker->world, answer), level);
   tell_path(&t, answer);
   scene.depth = t.stack.count ? UW_LAST(t.stack).scene.depth : 0;

@@ -63,11 +63,12 @@ static void add_read(const solver *s, uw_track *track, uint32_t event,
       &track->objects.items[track->events.items[event].at.object];
   ifds_node node = s->nodes[track->procedure][event];
   uw_bits gap = uw_bits_of_fact(object, fact);
-  const uw_candidate_read *last =
-      track->reads.count ? &UW_LAST(track->reads) : NULL;
-  if (last && last->event == event && last->gap_low <= gap.low &&
-      gap.high <= last->gap_high) {
-    gap = (uw_bits){last->gap_low, last->gap_high};
+  uw_candidate_read last = track->reads.count
+                               ? UW_LAST(track->reads)
+                               : (uw_candidate_read){.event = UW_NONE};
+  if (last.event == event && last.gap_low <= gap.low &&
+      gap.high <= last.gap_high) {
+    gap = (uw_bits){last.gap_low, last.gap_high};
   } else {
     for (uint32_t f = fact;
          f > object->first_fact && ifds_holds(s->solution, node, f - 1);)

@@ -80,8 +80,18 @@ static bool pass_parts(follower *f, view v, uint32_t user) {
   return true;
 }
 
+static bool is_only_loaded(uw_places *places, uw_ref local) {
+  uint32_t place = uw_place_for(places, local);
+  uint32_t u = place ? places->all.items[place].first_use : 0;
+  while (u && places->uses.items[u].kind == UW_USE_LOAD)
+    u = places->uses.items[u].next;
+  return place && !u;
+}
+
 static bool is_wholly_unset(const follower *f, uw_ref value) {
   const uw_inst *read = uw_definition(f->function, value);
+  if (read && read->op == UW_LOAD && uw_kind_of(read->a) == UW_REF_LOCAL)
+    return is_only_loaded(f->d->places, read->a);
   return read && read->op == UW_READ &&
          uw_definition(f->function, read->a)->op == UW_UNSET;
 }
@@ -257,8 +267,8 @@ static follower begin(uw_track_draft *d) {
 void uw_follow_value(uw_track_draft *d, uint32_t object) {
   follower f = begin(d);
   uw_ref value = d->track->objects.items[object].home;
-  const uw_inst *inst = uw_definition(f.function, value);
-  if (inst && inst->op == UW_LOAD)
+  if (uw_kind_of(value) == UW_REF_INST &&
+      f.function->insts[uw_index_of(value)].op == UW_LOAD)
     return;
   find_ends(&f, value, UW_NONE);
   for (const view *v = f.ends.items; v < f.ends.items + f.ends.count; v++)

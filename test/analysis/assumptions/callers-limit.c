@@ -1,34 +1,22 @@
-// An object that is partly written is followed through only so many callers.
+// A block that a callee allocates only when there is none is at rest in its
+// container, and is not followed into callers.
 //
 // RUN: %check --level=all --stats | %expect
 #include <stdlib.h>
 
-struct node {
-  int set, unset;
+struct list {
+  int count, *items;
 };
 
-static struct node *make0(void) {
-  struct node *n = malloc(sizeof *n);
-  if (!n)
-    abort();
-  n->set = 1;
-  return n;
+static void reserve(struct list *list, size_t size) {
+  if (!list->items)
+    list->items = malloc(size);
 }
 
-#define WRAP(outer, inner)                                                     \
-  static struct node *outer(void) { return inner(); }
-#define WRAP4(outer, inner)                                                    \
-  WRAP(outer##a, inner)                                                        \
-  WRAP(outer##b, outer##a) WRAP(outer##c, outer##b) WRAP(outer, outer##c)
-WRAP4(make4, make0)
-WRAP4(make8, make4)
-WRAP4(make12, make8)
-WRAP4(make16, make12)
-
-int far(void) { return make16()->unset; }
-
-int near(void) {
-  // CHECK: :[[@LINE+1]]:{{[0-9]+}}: warning: {{.*}}unset'
-  return make0()->unset;
+int last(struct list *list, size_t size) {
+  reserve(list, size);
+  if (!list->count)
+    return 0;
+  return list->items[list->count - 1];
 }
 // CHECK: {{ [1-9][0-9]* +}}callers-limit

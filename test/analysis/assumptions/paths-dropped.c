@@ -1,22 +1,22 @@
-// Only so many combinations of flags are followed through one place.
+// Only so many conditions of one path are kept. The read is still reported.
 //
-// RUN: %check --stats --budget=100000 | %expect
+// RUN: %check --stats | %expect
 int input(void);
 void sink(int);
 
-#define EACH(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8)
-#define CHOOSE(n)                                                              \
-  int flag##n = 0;                                                             \
-  if (input())                                                                 \
-    flag##n = 1;
-#define ADD(n) +flag##n
+#define FOUR(X, n) X(n##0) X(n##1) X(n##2) X(n##3)
+#define SIXTEEN(X, n) FOUR(X, n##0) FOUR(X, n##1) FOUR(X, n##2) FOUR(X, n##3)
+#define EACH(X) SIXTEEN(X, 0) SIXTEEN(X, 1) SIXTEEN(X, 2) SIXTEEN(X, 3)
+#define CHOOSE(n) int value##n = input();
+#define AND_ABOVE(n) &&value##n > key
 
-void combinations(void) {
-  int x;
-  if (input())
-    x = 1;
+void long_guard(void) {
+  int x, key = input();
   EACH(CHOOSE)
-  if (EACH(ADD) > 8)
+  if (key > 0)
+    x = 1;
+  if (input() EACH(AND_ABOVE))
+    // CHECK: :[[@LINE+1]]:{{[0-9]+}}: warning: 'x' {{.*}}-maybe]
     sink(x);
 }
 // CHECK: {{ [1-9][0-9]* +}}paths-dropped

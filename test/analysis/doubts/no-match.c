@@ -5,7 +5,7 @@
 int late_round(void) {
   int found;
   for (int i = 0; i < 1000; i++)
-    if (i == 700)
+    if (i * i == 490000)
       found = i;
   // CHECK: :[[@LINE+1]]:{{[0-9]+}}: warning: 'found' {{.*}}-unproven]
   return found;

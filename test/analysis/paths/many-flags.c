@@ -1,5 +1,5 @@
-// A variable whose write and read have one guard needs no search, so many of
-// them cost little. Only the real bug is a candidate.
+// Among many variables whose write and read have one guard, each is decided,
+// and only the real bug is reported.
 //
 // RUN: %check --level=all --stats | %expect
 int input(void);
@@ -25,4 +25,4 @@ int main(void) {
   // CHECK: :[[@LINE+1]]:{{[0-9]+}}: warning: 'last' {{.*}}-maybe]
   return last;
 }
-// CHECK: {{ 1 +}}candidates
+// CHECK: {{ 0 +}}undecided
