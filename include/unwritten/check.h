@@ -60,7 +60,7 @@ typedef struct uw_findings {
 typedef struct uw_check_options {
   uw_level level;   /* the least certain level to report */
   unsigned threads; /* 0 counts as 1 */
-  uint32_t budget;  /* steps for each candidate; 0 for the default */
+  uint32_t budget;  /* steps for each search; 0 for the default */
   bool no_pruning;  /* follow facts into callees that cannot touch them */
 } uw_check_options;
 

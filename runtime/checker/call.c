@@ -429,6 +429,12 @@ static bool may_be_written(uw_walk *w, uint32_t call, const uw_fact *fact) {
   return false;
 }
 
+static bool is_function(const uw_body *body, uw_ref ref) {
+  uint32_t entity = uw_entity_of(body->unit, ref);
+  return entity != UW_NONE &&
+         body->calls->program->entities[entity].is_function;
+}
+
 /* What a callee makes of the data behind a pointer is the program's own data,
  * even if one of its paths has the suspect value in it. */
 static void doubt_outcome(const uw_handover *h) {
@@ -436,7 +442,9 @@ static void doubt_outcome(const uw_handover *h) {
   const uw_inst *call = &w->function->insts[h->call];
   bool has_data = w->set.distrusts_input;
   for (uint32_t k = 0; k < uw_pair_count(call); k++)
-    has_data |= uw_argument_word(w->function, call, k) & UW_ARG_POINTER;
+    has_data |=
+        uw_argument_word(w->function, call, k) & UW_ARG_POINTER &&
+        !is_function(&w->outline->body, uw_argument(w->function, call, k));
   has_data &=
       !uw_is_fresh(&w->worker->world->atlas, &w->outline->body, h->call);
   for (uint32_t i = 0; has_data && h->result && i < w->set.count; i++) {

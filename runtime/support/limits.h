@@ -14,6 +14,10 @@ enum {
   /* A recursive function can move a pointer on for ever, so it is followed for
    * this many sets of paths. [escape-writes] */
   UW_MOST_VARIANTS = 8,
+  /* A cycle of calls can hold most of a program, and then every pointer in a
+   * shared record reaches all of it. So each of its functions gets this many
+   * sets of paths that go through memory. [escape-writes] */
+  UW_MOST_HELD = 16,
 
   /* A search gets these steps, and these for each block and event of its
    * function, unless --budget gives a number. [budget-exhausted] */
@@ -66,7 +70,7 @@ enum {
    * many. [paths-dropped] */
   UW_MOST_ROWS = 64,
   /* The entries of a constant table are compared one by one, up to this many.
-   * [paths-dropped] */
+     An entry of a larger one is known only once its index is. */
   UW_LARGEST_TABLE = 4096,
 };
 

@@ -98,6 +98,13 @@ static uint64_t hash_doors(uint32_t function, const uw_doors *doors) {
   return hash;
 }
 
+static bool goes_through_memory(const uw_doors *doors) {
+  for (uint32_t k = 0; k < doors->count; k++)
+    if (doors->items[k].path.length)
+      return true;
+  return false;
+}
+
 uw_track *uw_entered_track(uw_atlas *atlas, uint32_t function,
                            const uw_doors *doors) {
   uint64_t hash = hash_doors(function, doors);
@@ -106,8 +113,13 @@ uw_track *uw_entered_track(uw_atlas *atlas, uint32_t function,
   for (uw_track *track = first; track; track = track->next)
     if (track->function == function && uw_same_doors(&track->entries, doors))
       return track;
-  if (atlas->charts[function].open_tracks >= UW_MOST_VARIANTS)
+  uw_chart *chart = &atlas->charts[function];
+  bool held = atlas->calls->nodes[function].traits & UW_RECURSIVE &&
+              goes_through_memory(doors);
+  if (chart->open_tracks >= UW_MOST_VARIANTS ||
+      (held && chart->held_tracks >= UW_MOST_HELD))
     return NULL;
+  chart->held_tracks += held;
   uw_track *track = uw_new_track(atlas, function);
   track->next = first;
   track->entries.items =

@@ -10,6 +10,7 @@ typedef struct uw_chart {
   uw_places *places; /* NULL until a track needs them */
   uw_product *products;
   uint32_t open_tracks; /* those that are being built */
+  uint32_t held_tracks; /* those that UW_MOST_HELD counts */
   bool fresh;           /* it returns a new block, or null */
 } uw_chart;
 
