@@ -26,8 +26,9 @@ typedef struct follower {
 } follower;
 
 static unsigned width_of(const uw_function *function, uw_ref value) {
-  const uw_inst *inst = uw_definition(function, value);
-  return inst ? inst->bits : function->params[uw_index_of(value)].bits;
+  uint32_t index = uw_index_of(value);
+  return uw_kind_of(value) == UW_REF_INST ? function->insts[index].bits
+                                          : function->params[index].bits;
 }
 
 /* Goes on with the bits of the view that lie from `low` to `high` in the
