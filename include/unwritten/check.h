@@ -9,6 +9,16 @@
 /* From the most certain to the least. */
 typedef enum uw_level { UW_DEFINITE, UW_MAYBE, UW_UNPROVEN } uw_level;
 
+/* What becomes of the unwritten bytes. docs/findings.md describes each. */
+typedef enum uw_finding_kind {
+  UW_KIND_USE,
+  UW_KIND_FORGOTTEN_MEMBER, /* of an object at rest */
+  UW_KIND_LIBRARY_READ,
+  UW_KIND_LEAK,   /* they leave the process */
+  UW_KIND_UNUSED, /* they are only passed or copied, and then ignored */
+  UW_KIND_COUNT
+} uw_finding_kind;
+
 /* Line 0 means that only the file and the function are known. */
 typedef struct uw_location {
   uw_file file;
@@ -34,6 +44,7 @@ typedef struct uw_note {
 
 typedef struct uw_finding {
   uw_level level;
+  uw_finding_kind kind;
   uw_location location; /* the read */
   uw_location origin;   /* the object's declaration or allocation */
   const char *name;     /* as in cfg.port; NULL if it has none */

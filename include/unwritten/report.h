@@ -29,7 +29,8 @@ typedef struct uw_report_options {
   /* Folders of system headers beyond the usual ones, as from -isystem. */
   const char *const *system_directories;
   size_t system_directory_count;
-  bool system_headers; /* report what lies wholly in system headers too */
+  bool system_headers;    /* report what lies wholly in system headers too */
+  unsigned ignored_kinds; /* a bit for each uw_finding_kind to leave out */
   /* A message for each part of the job that could not be done, so that a stored
    * report does not pass for a complete one. */
   const char *const *failures;
@@ -53,8 +54,9 @@ typedef struct uw_report_style {
   bool fatal; /* text only: say "error" in place of "warning" */
 } uw_report_style;
 
-/* Copies the findings, less those that a comment, an exclusion or a system
- * header silences. Keeps no pointer to its arguments. NULL on failure. */
+/* Copies the findings, less those that their kind, a comment, an exclusion or a
+ * system header silences. Keeps no pointer to its arguments. NULL on failure.
+ */
 uw_report *uw_report_new(const uw_findings *findings,
                          const uw_report_options *options, uw_error *error);
 

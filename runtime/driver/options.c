@@ -106,6 +106,14 @@ static bool parse_choice(const char *words, const char *value,
                    place);
 }
 
+static bool add_choice(const char *words, const char *value, unsigned *set) {
+  unsigned place = 0;
+  if (!find_word(words, value, &place))
+    return false;
+  *set |= 1U << place;
+  return true;
+}
+
 static bool parse_number(const char *value, unsigned most, unsigned *number) {
   errno = 0;
   unsigned long long parsed = strtoull(value, NULL, 10);
@@ -125,6 +133,8 @@ static bool store(uw_options *options, const uw_setting *setting) {
     return parse_switch(setting->value, field);
   case UW_OPTION_CHOICE:
     return parse_choice(option->value, setting->value, field);
+  case UW_OPTION_CHOICES:
+    return add_choice(option->value, setting->value, field);
   case UW_OPTION_NUMBER:
     return parse_number(setting->value, option->most, field);
   case UW_OPTION_TEXT:

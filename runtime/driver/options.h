@@ -26,6 +26,7 @@ typedef enum uw_scope {
 typedef enum uw_option_kind {
   UW_OPTION_SWITCH,   /* a bool; the value may be left out */
   UW_OPTION_CHOICE,   /* an unsigned: the place of its word in `value` */
+  UW_OPTION_CHOICES,  /* an unsigned: a bit for the place of each word given */
   UW_OPTION_NUMBER,   /* an unsigned, from 1 to `most` */
   UW_OPTION_TEXT,     /* a string */
   UW_OPTION_PATH,     /* a string; in a project file, relative to that file */
@@ -66,8 +67,9 @@ typedef struct uw_options {
   unsigned fail_on; /* a uw_level, or UW_FAIL_NEVER */
   unsigned format;  /* a uw_report_format */
   unsigned color;
-  unsigned budget; /* 0 for the default */
-  unsigned jobs;   /* 0 leaves it to the way in */
+  unsigned ignored_kinds; /* as in uw_report_options */
+  unsigned budget;        /* 0 for the default */
+  unsigned jobs;          /* 0 leaves it to the way in */
   uw_strings models;
   uw_strings prefix_maps; /* OLD=NEW, from the flags that the wrapper sees */
   UW_VECTOR(uw_exclusion) exclusions;

@@ -77,6 +77,7 @@ static uw_report *make_report(uw_options *options, const uw_findings *findings,
       .system_directories = delivery->system_directories.items,
       .system_directory_count = delivery->system_directories.count,
       .system_headers = options->system_headers,
+      .ignored_kinds = options->ignored_kinds,
       .rule = delivery->rule,
       .failures = delivery->failures.items,
       .failure_count = delivery->failures.count};

@@ -66,8 +66,9 @@ static json_t *finding_data(page *page, const uw_entry *entry) {
   for (uint32_t i = 0; i <= entry->steps.count; i++)
     uw_json_append(page->report, steps,
                    step_data(page, uw_path_step(entry, i)));
-  return json_pack("{ss ss so}", "id", entry->fingerprint, "level",
-                   uw_level_words[entry->level], "steps", steps);
+  return json_pack("{ss ss ss so}", "id", entry->fingerprint, "level",
+                   uw_level_words[entry->level], "kind",
+                   uw_kind_words[entry->kind], "steps", steps);
 }
 
 static json_t *line_data(uw_report *report, uw_line line) {

@@ -21,6 +21,7 @@ typedef struct uw_step {
 /* A uw_finding whose files are resolved. */
 typedef struct uw_entry {
   uw_level level;
+  uw_finding_kind kind;
   uw_place read, origin;
   const char *name; /* "" if it has none */
   const char *message;
@@ -35,6 +36,7 @@ typedef enum uw_silence {
   UW_NOT_SILENCED,
   UW_BY_SYSTEM_HEADER,
   UW_BY_EXCLUSION,
+  UW_BY_KIND,
   UW_BY_COMMENT,
   UW_BY_BASELINE,
   UW_SILENCE_COUNT
@@ -61,6 +63,7 @@ struct uw_report {
 
 /* The words that users see: "maybe", "call". */
 extern const char *const uw_level_words[UW_UNPROVEN + 1];
+extern const char *const uw_kind_words[UW_KIND_COUNT];
 extern const char *const uw_step_words[UW_NOTE_DOUBT + 1];
 
 /* report.c */

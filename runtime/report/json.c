@@ -53,6 +53,7 @@ json_t *uw_entry_to_json(uw_report *report, const uw_entry *entry,
   json_t *finding = place_to_json(report, entry->read, base);
   uw_json_set(report, finding, "level",
               json_string(uw_level_words[entry->level]));
+  uw_json_set(report, finding, "kind", json_string(uw_kind_words[entry->kind]));
   uw_json_set(report, finding, "name",
               uw_json_text_or_null(report, entry->name));
   uw_json_set(report, finding, "message", uw_json_text(report, entry->message));
@@ -130,10 +131,12 @@ bool uw_entry_from_json(uw_report *report, const json_t *finding,
                         const char *base, uw_entry *entry) {
   int level =
       word_in(finding, "level", uw_level_words, UW_COUNT(uw_level_words));
+  int kind = word_in(finding, "kind", uw_kind_words, UW_KIND_COUNT);
   const json_t *notes = json_object_get(finding, "notes");
   if (level < 0 || !json_is_array(notes))
     return false;
   *entry = (uw_entry){.level = (uw_level)level,
+                      .kind = kind < 0 ? UW_KIND_USE : (uw_finding_kind)kind,
                       .name = text_in(report, finding, "name"),
                       .message = text_in(report, finding, "message")};
   for (size_t i = 0; i < json_array_size(notes); i++)

@@ -13,6 +13,14 @@ const char *const uw_level_words[] = {
     [UW_UNPROVEN] = "unproven",
 };
 
+const char *const uw_kind_words[] = {
+    [UW_KIND_USE] = "use",
+    [UW_KIND_FORGOTTEN_MEMBER] = "forgotten-member",
+    [UW_KIND_LIBRARY_READ] = "library-read",
+    [UW_KIND_LEAK] = "leak",
+    [UW_KIND_UNUSED] = "unused",
+};
+
 const char *const uw_step_words[] = {
     [UW_NOTE_ORIGIN] = "origin", [UW_NOTE_BRANCH] = "branch",
     [UW_NOTE_CALL] = "call",     [UW_NOTE_RETURN] = "return",
@@ -34,6 +42,7 @@ static uw_place place_of(uw_report *report, const uw_finding *finding,
 static void add_finding(uw_report *report, const uw_finding *finding,
                         const uw_report_options *options) {
   uw_entry entry = {.level = finding->level,
+                    .kind = finding->kind,
                     .read = place_of(report, finding, finding->location),
                     .origin = place_of(report, finding, finding->origin),
                     .name = keep(report, finding->name),

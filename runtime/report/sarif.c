@@ -33,6 +33,14 @@ static const rule rules[] = {
                      "steps before it could decide."},
 };
 
+/* Beside CWE-457, which all have. */
+static const int weaknesses[UW_KIND_COUNT] = {
+    [UW_KIND_FORGOTTEN_MEMBER] = 665, /* improper initialization */
+    [UW_KIND_LIBRARY_READ] = 908,     /* use of uninitialized resource */
+    [UW_KIND_LEAK] = 200,             /* exposure of sensitive information */
+    [UW_KIND_UNUSED] = 758,           /* reliance on undefined behavior */
+};
+
 static const char advice[] =
     "Reading uninitialized memory gives an arbitrary value and can disclose "
     "earlier data (CWE-457). Follow the code flow from the declaration or "
@@ -138,16 +146,26 @@ static json_t *related_locations(uw_report *report, const uw_entry *entry) {
   return related;
 }
 
+static json_t *result_properties(uw_report *report, const uw_entry *entry) {
+  json_t *tags = json_pack("[s]", "external/cwe/cwe-457");
+  if (weaknesses[entry->kind])
+    uw_json_append(
+        report, tags,
+        json_sprintf("external/cwe/cwe-%d", weaknesses[entry->kind]));
+  return json_pack("{ss so}", "kind", uw_kind_words[entry->kind], "tags", tags);
+}
+
 static json_t *result(uw_report *report, const uw_entry *entry) {
   const char *text = uw_message_at(report, entry->read, entry->message);
-  return json_pack("{so si ss so s[o] s{ss} so so}", "ruleId",
+  return json_pack("{so si ss so s[o] s{ss} so so so}", "ruleId",
                    rule_id(entry->level), "ruleIndex", (int)entry->level,
                    "level", rules[entry->level].level, "message",
                    message(report, text), "locations",
                    location(report, entry->read), "partialFingerprints",
                    "primaryLocationLineHash", entry->fingerprint, "codeFlows",
                    code_flows(report, entry), "relatedLocations",
-                   related_locations(report, entry));
+                   related_locations(report, entry), "properties",
+                   result_properties(report, entry));
 }
 
 static json_t *invocation(uw_report *report) {
@@ -187,6 +205,7 @@ static void use_own_rule(uw_report *report, json_t *run) {
     json_t *one = json_array_get(results, i);
     uw_json_set(report, one, "ruleId", uw_json_text(report, report->rule));
     uw_json_set(report, one, "ruleIndex", json_integer(0));
+    json_object_del(one, "properties");
   }
 }
 

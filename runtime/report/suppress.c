@@ -1,5 +1,6 @@
 /* Decides which findings the user does not want to see: those wholly in system
- * headers, those read in an excluded file, and those with a comment. */
+ * headers, those read in an excluded file, those of an ignored kind, and those
+ * with a comment. */
 #include "report/internal.h"
 
 #include "support/file.h"
@@ -146,6 +147,8 @@ uw_silence uw_silence_of(uw_report *report, const uw_entry *entry,
     return UW_BY_SYSTEM_HEADER;
   if (entry->read.source->excluded)
     return UW_BY_EXCLUSION;
+  if (options->ignored_kinds >> entry->kind & 1)
+    return UW_BY_KIND;
   if (is_ignored(&report->sources, entry->read) ||
       is_ignored(&report->sources, entry->origin))
     return UW_BY_COMMENT;

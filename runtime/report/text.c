@@ -142,6 +142,8 @@ static void put_warning(uw_report *report, uw_report_style style,
   uw_put(report, style.fatal ? "error: " : "warning: ");
   paint(report, style, PLAIN BOLD);
   put_printable(report, uw_message_at(report, entry->read, entry->message));
+  if (entry->kind != UW_KIND_USE)
+    uw_put_format(report, " [%s]", uw_kind_words[entry->kind]);
   if (report->rule)
     put_printable(report, uw_format(&report->arena, " [%s]", report->rule));
   else
@@ -190,6 +192,8 @@ void uw_render_stats(uw_report *report) {
       {"in-system-headers", "findings that lie wholly in system headers",
        silenced[UW_BY_SYSTEM_HEADER]},
       {"excluded", "findings in excluded files", silenced[UW_BY_EXCLUSION]},
+      {"of-ignored-kinds", "findings of a kind that --ignore-kind names",
+       silenced[UW_BY_KIND]},
       {"ignored", "findings with an unwritten-ignore comment",
        silenced[UW_BY_COMMENT]},
       {"in-baseline", "findings that the baseline knows",

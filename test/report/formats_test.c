@@ -17,6 +17,21 @@ static void add_example(scene *s) {
   add_note(s, UW_NOTE_RETURN, callee, 1, "returns here");
 }
 
+/* Whether `now` has all that `promised` has, and perhaps more members. */
+static bool keeps(json_t *now, json_t *promised) {
+  const char *key = NULL;
+  json_t *value = NULL;
+  bool kept = json_array_size(now) == json_array_size(promised);
+  json_object_foreach(promised, key, value) {
+    kept &= keeps(json_object_get(now, key), value);
+  }
+  for (size_t i = 0; i < json_array_size(promised); i++)
+    kept &= keeps(json_array_get(now, i), json_array_get(promised, i));
+  return json_is_object(promised) || json_is_array(promised)
+             ? kept
+             : json_equal(now, promised);
+}
+
 /* The fixture is what version 1 promises: later releases may only add to it. */
 static void json_has_the_members_of_version_1(void **state) {
   scene *s = *state;
@@ -26,11 +41,36 @@ static void json_has_the_members_of_version_1(void **state) {
       get_file(s, uw_format(&s->arena, "%s/report-v1.json", s->inputs));
   static const char *const paths[] = {"format", "version", "tool/name",
                                       "failures", "findings"};
-  for (size_t i = 0; i < UW_COUNT(paths); i++)
-    assert_string_equal(member(s, json, paths[i]),
-                        member(s, promised, paths[i]));
+  for (size_t i = 0; i < UW_COUNT(paths); i++) {
+    json_t *now = json_loads(member(s, json, paths[i]), JSON_DECODE_ANY, NULL);
+    json_t *then =
+        json_loads(member(s, promised, paths[i]), JSON_DECODE_ANY, NULL);
+    assert_true(keeps(now, then));
+    json_decref(now);
+    json_decref(then);
+  }
   assert_string_equal(member(s, json, "root"),
                       uw_format(&s->arena, "\"%s\"", s->folder));
+}
+
+static void every_format_has_the_kind(void **state) {
+  scene *s = *state;
+  add_read(s, at(s, "a.c", 1, 1), "x")->kind = UW_KIND_LEAK;
+  add_read(s, at(s, "a.c", 2, 1), "y");
+  const char *json = render(s, UW_REPORT_JSON);
+  assert_string_equal(member(s, json, "findings/0/kind"), "\"leak\"");
+  assert_string_equal(member(s, json, "findings/1/kind"), "\"use\"");
+  assert_string_equal(
+      member(s, render(s, UW_REPORT_SARIF), RESULT "properties"),
+      "{\"kind\":\"leak\",\"tags\":[\"external/cwe/cwe-457\","
+      "\"external/cwe/cwe-200\"]}");
+  assert_contains(render(s, UW_REPORT_TEXT),
+                  "uninitialized [leak] [unwritten-maybe]\n");
+  assert_contains(render(s, UW_REPORT_HTML), "\"kind\":\"leak\"");
+  s->options.ignored_kinds = 1U << UW_KIND_LEAK;
+  assert_string_equal(member(s, render(s, UW_REPORT_JSON), "findings/0/name"),
+                      "\"y\"");
+  assert_int_equal(count_reported(s), 1);
 }
 
 static void unknowns_are_null_in_json(void **state) {
@@ -191,6 +231,7 @@ static void fingerprints_follow_the_code(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       SCENE_TEST(json_has_the_members_of_version_1),
+      SCENE_TEST(every_format_has_the_kind),
       SCENE_TEST(unknowns_are_null_in_json),
       SCENE_TEST(no_findings_is_still_a_document),
       SCENE_TEST(sarif_has_a_rule_a_region_and_a_flow),

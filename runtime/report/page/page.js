@@ -25,9 +25,9 @@ function toStep([file, line, column, start, end, depth, func, message], index) {
   };
 }
 
-const findings = report.findings.map(({ id, level, steps }) => {
+const findings = report.findings.map(({ id, level, kind, steps }) => {
   const path = steps.map(toStep);
-  return { id, level, path, read: path[path.length - 1] };
+  return { id, level, kind, path, read: path[path.length - 1] };
 });
 
 const state = { shown: findings, finding: undefined, step: 0 };
@@ -67,11 +67,12 @@ function placeOf({ file, line, column }) {
   return [file.path, line, line && column].filter(Boolean).join(":");
 }
 
-function whereabouts({ level, read }, place) {
+function whereabouts({ level, kind, read }, place) {
   const label = element("span", "level", level);
   label.title = report.rule ?? LEVELS[level];
   const inside = read.func ? ` in ${read.func}` : "";
-  return element("p", "where", label, place + inside);
+  const sort = report.rule ? "" : element("span", "kind", kind);
+  return element("p", "where", label, sort, place + inside);
 }
 
 // Source lines
@@ -272,8 +273,8 @@ function move(distance) {
 // Filters
 
 function searchText(finding) {
-  const { level, path, read } = finding;
-  finding.text ??= [level, placeOf(read), read.file.lines[read.line] ?? "",
+  const { level, kind, path, read } = finding;
+  finding.text ??= [level, kind, placeOf(read), read.file.lines[read.line] ?? "",
     ...path.flatMap((step) => [step.file.path, step.func, step.message])]
     .join("\n").toLowerCase();
   return finding.text;
