@@ -15,7 +15,7 @@ typedef struct uw_operands {
 uw_term_id uw_operand_term(uw_operands *o, uw_ref ref);
 
 /* What a pure instruction computes from its operands' terms, or 0. */
-uw_term_id uw_computed_term(uw_operands *o, uint32_t inst);
+uw_term_id uw_computed_term(uw_operands *o, uint32_t index);
 
 /* The atom that a pointer is an offset from, or 0. */
 uw_term_id uw_base_atom(uw_operands *o, uw_ref pointer);

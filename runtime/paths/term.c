@@ -105,7 +105,7 @@ void uw_sum_of(const uw_terms *terms, uw_term_id id, uw_sum *sum) {
   if (term->op == UW_TERM_NUMBER) {
     sum->constant = term->k;
   } else {
-    sum->parts[0].atom = id;
+    sum->parts[sum->count].atom = id;
     sum->parts[sum->count++].factor = 1;
   }
 }
@@ -147,16 +147,17 @@ uw_term_id uw_add_scaled(uw_terms *terms, uw_term_id a, int64_t factor,
   sum.count = 0;
   sum.constant = wrapping(x.constant, factor, y.constant);
   for (uint32_t i = 0, k = 0; i < x.count || k < y.count;) {
-    uw_term_id left = i < x.count ? x.parts[i].atom : UW_NONE;
-    uw_term_id right = k < y.count ? y.parts[k].atom : UW_NONE;
-    int64_t from_x = left <= right ? x.parts[i++].factor : 0;
-    int64_t from_y = right <= left ? y.parts[k++].factor : 0;
+    bool in_x = i < x.count && (k >= y.count || x.parts[i].atom <= y.parts[k].atom);
+    bool in_y = k < y.count && (!in_x || x.parts[i].atom == y.parts[k].atom);
+    uw_term_id atom = in_x ? x.parts[i].atom : y.parts[k].atom;
+    int64_t from_x = in_x ? x.parts[i++].factor : 0;
+    int64_t from_y = in_y ? y.parts[k++].factor : 0;
     int64_t joint = uw_bound_sum(from_x, uw_bound_product(factor, from_y));
     if (!joint)
       continue;
     if (sum.count == UW_MOST_PARTS || uw_magnitude(joint) > UW_FAR)
       return 0;
-    sum.parts[sum.count].atom = left < right ? left : right;
+    sum.parts[sum.count].atom = atom;
     sum.parts[sum.count++].factor = joint;
   }
   return uw_term_of_sum(terms, &sum);

@@ -120,8 +120,9 @@ static void follow_function(nursery *n, uint32_t entity) {
   uw_body body = uw_body_for(n->atlas->calls, entity);
   const uw_function *function = body.function;
   n->declarations.count = 0;
-  while (n->declarations.count < function->local_count)
+  do
     UW_PUSH(n->atlas->arena, n->declarations, 0);
+  while (n->declarations.count < function->local_count);
   for (uint32_t i = 0; i < function->inst_count; i++) {
     uint8_t op = function->insts[i].op;
     note_locals(n, function, i);
