@@ -221,6 +221,7 @@ void uw_lower_function(uw_lowering *l, LLVMValueRef ir, uw_function *function) {
     function->blocks[b + 1] = l->insts.count;
   }
   for_each_phi(l, finish_phi);
+  uw_list_field_uses(l);
 
   function->inst_count = l->insts.count;
   function->insts = UW_KEEP(l, l->insts);

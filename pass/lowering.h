@@ -6,6 +6,7 @@
  *   locals.c        stack slots, parameters and the result
  *   blocks.c        control flow, without the detours of Clang's cleanups
  *   instructions.c  most instructions; addresses.c and calls.c have the rest
+ *   fields.c        which member of which struct each address names
  *   idioms.c        what Clang's instruction sequences stand for
  *   sourceless.c    lines for intrinsics, which have no debug information
  *
@@ -30,6 +31,8 @@ typedef struct uw_lowering {
   uw_map sourceless; /* by symbol: it is always inlined, and has no lines */
   UW_VECTOR(uw_constant) constants;
   uw_map constant_index;
+  UW_VECTOR(uw_field) fields;
+  uw_map field_index;
   UW_VECTOR(uw_file) files;
   uw_map file_index;   /* by debug node */
   uw_names file_names; /* by path */
@@ -142,6 +145,10 @@ const uw_type *uw_type_at(uw_lowering *l, LLVMValueRef address);
 
 /* The key for a load or store at `address`. */
 uint32_t uw_field_key(uw_lowering *l, LLVMValueRef address);
+
+/* fields.c */
+
+void uw_list_field_uses(uw_lowering *l);
 
 /* calls.c */
 

@@ -234,6 +234,8 @@ static bool lower(uw_lowering *l, uw_error *error) {
   uw_members members = uw_list_members(&l->types);
   module->member_count = members.count;
   module->members = UW_KEEP(l, members);
+  module->field_count = l->fields.count;
+  module->fields = UW_KEEP(l, l->fields);
   module->file_count = l->files.count;
   module->files = UW_KEEP(l, l->files);
   module->spell = spell_from_ir;

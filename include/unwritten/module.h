@@ -210,6 +210,20 @@ typedef struct uw_param {
   uint16_t bits;
 } uw_param;
 
+/* A member of a struct. One that is nested in others, as in `p->a.b`, counts as
+ * a member of the outermost, up to an element of an array. */
+typedef struct uw_field {
+  uint32_t record; /* the uw_inst.key of that struct's first member */
+  uint32_t record_size, offset, size;
+  bool in_union; /* it is one, or lies in one */
+} uw_field;
+
+/* The IR instruction `source` takes the address of one of the module's fields.
+ */
+typedef struct uw_field_use {
+  uint32_t source, field;
+} uw_field_use;
+
 enum uw_function_flag {
   UW_VARIADIC = 1,
   UW_RETURNS_AGGREGATE = 2, /* a struct or union, coerced to registers */
@@ -227,6 +241,8 @@ typedef struct uw_function {
   uint32_t *lists;
   uw_local *locals;
   uw_param *params;
+  uint32_t field_use_count;
+  uw_field_use *field_uses; /* by source */
 } uw_function;
 
 /* One scalar of a global's first value that is not zero. */
@@ -314,12 +330,13 @@ typedef struct uw_module {
   bool big_endian;
   uint8_t pointer_size, long_size;
   uint32_t symbol_count, function_count, global_count, constant_count;
-  uint32_t file_count, member_count;
+  uint32_t file_count, member_count, field_count;
   uw_symbol *symbols;
   uw_function *functions;
   uw_global *globals;
   uw_constant *constants;
   uw_member *members; /* of the records that the module uses */
+  uw_field *fields;   /* those that its code names */
   uw_file *files;     /* never empty: file 0 is the main source file */
 
   /* Answers requests, with text in `arena`. Types are large and findings are
