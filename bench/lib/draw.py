@@ -29,7 +29,7 @@ _TAKEN = re.compile(
     r"lua.*|quickjs|libgit2|libuv1|curl|libzstd|expat|c?git|.*redis|zlib|"
     r"duktape|libstb|rsync|dnsmasq|e2fsprogs|binutils|xorg-server|c-ares|htop|"
     r"libarchive|libevent|libgd2|memcached|nginx|libpcap|tmux|xz-utils|vim|"
-    r"flac")
+    r"flac|jemalloc")
 # A file of such a name shows a copy of one of them.
 _COPIES = re.compile(
     r"lvm\.c|lapi\.c|lua\.h|minilua\.c|quickjs\.[ch]|git2\.h|uv\.h|urldata\.h|"

@@ -47,9 +47,13 @@ typedef struct uw_finding {
   uw_finding_kind kind;
   uw_location location; /* the read */
   uw_location origin;   /* the object's declaration or allocation */
-  const char *name;     /* as in cfg.port; NULL if it has none */
-  const char *message;  /* as in 'cfg.port' may be used uninitialized */
-  uint32_t input;       /* the module of the read, by its place among inputs */
+  /* The return that leaves the bytes unwritten. It has no line if there is
+   * none.
+   */
+  uw_location fix;
+  const char *name;    /* as in cfg.port; NULL if it has none */
+  const char *message; /* as in 'cfg.port' may be used uninitialized */
+  uint32_t input;      /* the module of the read, by its place among inputs */
   uint32_t note_count;
   uw_note *notes; /* in the order of the path, which ends at the read */
 } uw_finding;
@@ -63,7 +67,8 @@ typedef struct uw_counter {
 /* All zeros is empty. It points into no module and no program. */
 typedef struct uw_findings {
   uw_arena arena;
-  UW_VECTOR(uw_finding) list; /* by file, line and column; one for each read */
+  /* By file, line and column; one for each object at each read. */
+  UW_VECTOR(uw_finding) list;
   UW_VECTOR(uw_counter) counters;
   uint64_t exhausted; /* candidates whose step budget ran out */
 } uw_findings;

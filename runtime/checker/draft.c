@@ -25,12 +25,38 @@ static int compare_reads(const uw_draft *a, const uw_draft *b) {
                                  b->phrases->name.source);
 }
 
+/* The first note that has an origin names the object where no line does. */
+static const char *origin_of(const uw_draft *draft) {
+  for (uint32_t n = 0; n < draft->finding.note_count; n++)
+    if (draft->finding.notes[n].kind == UW_NOTE_ORIGIN)
+      return draft->phrases[n + 1].otherwise;
+  return "";
+}
+
+/* 0 for the same object at the same read. */
+static int compare_findings(const uw_draft *a, const uw_draft *b) {
+  int order = compare_reads(a, b);
+  if (!order)
+    order = compare_locations(&a->finding.origin, &b->finding.origin);
+  if (order || a->finding.origin.line)
+    return order;
+  order = strcmp(a->finding.origin.function, b->finding.origin.function);
+  return order ? order : strcmp(origin_of(a), origin_of(b));
+}
+
+/* The best is the most certain, then the one whose bytes matter, and then the
+ * shortest to tell. */
 static int compare_drafts(const void *left, const void *right) {
   const uw_draft *a = *(const uw_draft *const *)left;
   const uw_draft *b = *(const uw_draft *const *)right;
-  int order = compare_reads(a, b);
+  int order = compare_findings(a, b);
   if (!order)
     order = compare_numbers(a->finding.level, b->finding.level);
+  if (!order)
+    order = compare_numbers(a->finding.kind == UW_KIND_UNUSED,
+                            b->finding.kind == UW_KIND_UNUSED);
+  if (!order)
+    order = compare_numbers(a->finding.note_count, b->finding.note_count);
   return order ? order : (a > b) - (a < b);
 }
 
@@ -80,6 +106,8 @@ static uw_finding copy_finding(uw_arena *arena, const uw_draft *draft) {
   const char *name = draft->phrases->name.text;
   copy_location(arena, &finding.location);
   copy_location(arena, &finding.origin);
+  if (finding.fix.line)
+    copy_location(arena, &finding.fix);
   finding.name = name ? uw_strdup(arena, name) : NULL;
   finding.message = text_of(arena, draft->phrases);
   finding.notes =
@@ -98,7 +126,7 @@ void uw_publish(uw_arena *scratch, uw_drafts *drafts, uw_findings *findings) {
   qsort(best, drafts->count, sizeof *best, compare_drafts);
   uint32_t count = 0;
   for (uint32_t d = 0; d < drafts->count; d++)
-    if (!count || compare_reads(best[count - 1], best[d]))
+    if (!count || compare_findings(best[count - 1], best[d]))
       best[count++] = best[d];
   spell_names(scratch, best, count);
   for (uint32_t d = 0; d < count; d++)

@@ -23,7 +23,8 @@ typedef struct uw_draft {
 
 typedef UW_VECTOR(uw_draft) uw_drafts;
 
-/* Keeps the best draft for each read, spells their names, and copies them. */
+/* Keeps the best draft for each object at each read, spells their names, and
+ * copies them. */
 void uw_publish(uw_arena *scratch, uw_drafts *drafts, uw_findings *findings);
 
 #endif

@@ -23,6 +23,9 @@ typedef struct teller {
   uw_story story;
   UW_VECTOR(chapter) stack;
   bool born;
+  /* The innermost return of the last call that skips a write. */
+  uw_location fix;
+  bool returning; /* no call has begun since that return */
 } teller;
 
 static uw_scene scene_of(uw_worker *worker, const uw_answer *answer,
@@ -58,6 +61,11 @@ static void tell_return(teller *t, const chapter *c, const uw_step *step) {
       result = uw_incoming(function, value, shape->block_of[edge->inst]);
   }
   uw_tell_return(&t->story, &c->scene, statement, result, c->skips, c->bit);
+  if (c->skips && !t->returning &&
+      uw_has_cell(c->scene.track, 0, c->bit, c->bit + 1, UW_CELL_MODIFIED)) {
+    t->fix = uw_location_of(&c->scene, statement);
+    t->returning = true;
+  }
 }
 
 static bool is_deciding(const chapter *c, const uw_step *step) {
@@ -78,6 +86,7 @@ static void tell_call(teller *t, const chapter *c, const uw_step *step) {
   const uw_event *event = &c->scene.track->events.items[step->detail];
   bool returns = step->inner->question.kind == UW_ASK_EXIT;
   uw_tell_call(&t->story, &c->scene, event, returns);
+  t->returning = false;
   UW_PUSH(&t->worker->scratch, t->stack,
           (chapter){step->inner,
                     scene_of(t->worker, step->inner, c->scene.depth + 1), 0,
@@ -190,6 +199,7 @@ uw_draft uw_explain(uw_worker *worker, const uw_answer *answer, uw_level level,
   tell_path(&t, answer);
   scene.depth = t.stack.count ? UW_LAST(t.stack).scene.depth : 0;
   uw_draft draft = conclude(&t.story, &scene, read, level);
+  draft.finding.fix = t.fix;
   if (answer->doubt.step && answer->doubt.step->detail == doubt &&
       answer->doubt.step->inst) {
     scene = scene_of(worker, answer->doubt.in, scene.depth);

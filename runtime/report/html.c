@@ -66,9 +66,17 @@ static json_t *finding_data(page *page, const uw_entry *entry) {
   for (uint32_t i = 0; i <= entry->steps.count; i++)
     uw_json_append(page->report, steps,
                    step_data(page, uw_path_step(entry, i)));
-  return json_pack("{ss ss ss so}", "id", entry->fingerprint, "level",
-                   uw_level_words[entry->level], "kind",
-                   uw_kind_words[entry->kind], "steps", steps);
+  json_t *data = json_pack("{ss ss ss so}", "id", entry->fingerprint, "level",
+                           uw_level_words[entry->level], "kind",
+                           uw_kind_words[entry->kind], "steps", steps);
+  if (entry->group_size > 1)
+    uw_json_set(page->report, data, "group",
+                json_pack("[oII]",
+                          uw_json_text(page->report,
+                                       uw_group_name(page->report, entry)),
+                          (json_int_t)entry->in_group,
+                          (json_int_t)entry->group_size));
+  return data;
 }
 
 static json_t *line_data(uw_report *report, uw_line line) {
@@ -122,7 +130,6 @@ static const char *put_until(uw_report *report, const char *rest,
 }
 
 void uw_render_html(uw_report *report) {
-  uw_fingerprint(report);
   const char *rest = put_until(report, uw_page_html, "@STYLE@");
   uw_put(report, uw_page_css);
   rest = put_until(report, rest, "@DATA@");

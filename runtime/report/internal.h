@@ -23,10 +23,13 @@ typedef struct uw_entry {
   uw_level level;
   uw_finding_kind kind;
   uw_place read, origin;
+  uw_place fix;     /* has no source if there is none */
   const char *name; /* "" if it has none */
   const char *message;
   UW_VECTOR(uw_step) steps;
   const char *fingerprint; /* NULL until uw_fingerprint */
+  /* From uw_arrange: how many have its fix, and which of them it is, from 1. */
+  uint32_t group_size, in_group;
 } uw_entry;
 
 typedef UW_VECTOR(uw_entry) uw_entries;
@@ -74,6 +77,14 @@ uw_step uw_path_step(const uw_entry *entry, uint32_t index);
 /* The message, with the function's name where no line tells it. */
 const char *uw_message_at(uw_report *report, uw_place place,
                           const char *message);
+
+/* arrange.c */
+
+/* A copy of the entries in the order to show them. */
+uw_entries uw_arrange(uw_report *report);
+
+/* The place of an entry's fix, as in "src/parse.c:12". */
+const char *uw_group_name(uw_report *report, const uw_entry *entry);
 
 /* once.c */
 
@@ -130,7 +141,10 @@ void uw_put(uw_report *report, const char *text);
 void uw_put_format(uw_report *report, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* The formats, each in the file of its name. */
+/* Replaces `out` with the whole report. `path` is as for a baseline. */
+void uw_render(uw_report *report, uw_report_style style, const char *path);
+
+/* The formats, each in the file of its name. They take arranged entries. */
 
 void uw_render_text(uw_report *report, uw_report_style style);
 void uw_render_stats(uw_report *report);

@@ -62,12 +62,14 @@ json_t *uw_entry_to_json(uw_report *report, const uw_entry *entry,
                 json_string(entry->fingerprint));
   uw_json_set(report, finding, "origin",
               place_to_json(report, entry->origin, base));
+  uw_json_set(report, finding, "fix",
+              entry->fix.source ? place_to_json(report, entry->fix, base)
+                                : json_null());
   uw_json_set(report, finding, "notes", notes);
   return finding;
 }
 
 void uw_render_json(uw_report *report) {
-  uw_fingerprint(report);
   json_t *findings = json_array();
   for (uint32_t i = 0; i < report->entries.count; i++)
     uw_json_append(report, findings,
@@ -142,6 +144,7 @@ bool uw_entry_from_json(uw_report *report, const json_t *finding,
   for (size_t i = 0; i < json_array_size(notes); i++)
     if (!add_step(report, json_array_get(notes, i), base, entry))
       return false;
+  place_from_json(report, json_object_get(finding, "fix"), base, &entry->fix);
   return place_from_json(report, finding, base, &entry->read) &&
          place_from_json(report, json_object_get(finding, "origin"), base,
                          &entry->origin);

@@ -224,15 +224,7 @@ static bool extend_report(uw_merger *merge) {
   seams at = seams_of(merge->style.format);
   if (!at.opening)
     return false;
-  whole->out.count = 0;
-  if (merge->style.format == UW_REPORT_TEXT)
-    uw_render_text(whole, merge->style);
-  else if (merge->style.format == UW_REPORT_SARIF)
-    uw_render_sarif(whole);
-  else if (merge->style.format == UW_REPORT_JSON)
-    uw_render_json(whole);
-  else
-    uw_render_baseline(whole, merge->path);
+  uw_render(whole, merge->style, merge->path);
   uw_put_bytes(whole, "", 1);
   const char *list = strstr(whole->out.items, at.opening);
   return list &&

@@ -29,8 +29,8 @@ void uw_put_format(uw_report *report, const char *format, ...) {
   uw_put(report, text);
 }
 
-static void render(uw_report *report, uw_report_style style, const char *path) {
-  report->out.count = 0;
+static void render_arranged(uw_report *report, uw_report_style style,
+                            const char *path) {
   switch (style.format) {
   case UW_REPORT_TEXT:
     uw_render_text(report, style);
@@ -50,6 +50,17 @@ static void render(uw_report *report, uw_report_style style, const char *path) {
   }
 }
 
+/* Fingerprints are numbered in the order of the reads. */
+void uw_render(uw_report *report, uw_report_style style, const char *path) {
+  if (style.format != UW_REPORT_TEXT && style.format != UW_REPORT_BASELINE)
+    uw_fingerprint(report);
+  uw_entries by_read = report->entries;
+  report->entries = uw_arrange(report);
+  report->out.count = 0;
+  render_arranged(report, style, path);
+  report->entries = by_read;
+}
+
 static bool send_out(uw_report *report, int descriptor, uw_error *error) {
   return uw_write_whole(descriptor, report->out.items, report->out.count) ||
          uw_fail(error, "cannot write the report: %m");
@@ -57,7 +68,8 @@ static bool send_out(uw_report *report, int descriptor, uw_error *error) {
 
 bool uw_report_print(uw_report *report, uw_report_style style, int descriptor,
                      uw_error *error) {
-  return UW_TRY(&report->arena, error, (render(report, style, NULL), true)) &&
+  return UW_TRY(&report->arena, error,
+                (uw_render(report, style, NULL), true)) &&
          send_out(report, descriptor, error);
 }
 
@@ -69,7 +81,8 @@ bool uw_report_print_stats(uw_report *report, int descriptor, uw_error *error) {
 
 bool uw_report_save(uw_report *report, uw_report_style style, const char *path,
                     uw_error *error) {
-  return UW_TRY(&report->arena, error, (render(report, style, path), true)) &&
+  return UW_TRY(&report->arena, error,
+                (uw_render(report, style, path), true)) &&
          uw_write_file(path, report->out.items, report->out.count, error);
 }
 

@@ -47,6 +47,8 @@ static void add_finding(uw_report *report, const uw_finding *finding,
                     .origin = place_of(report, finding, finding->origin),
                     .name = keep(report, finding->name),
                     .message = keep(report, finding->message)};
+  if (finding->fix.line)
+    entry.fix = place_of(report, finding, finding->fix);
   uw_silence silence = uw_silence_of(report, &entry, options);
   if (silence != UW_NOT_SILENCED) {
     report->silenced[silence]++;

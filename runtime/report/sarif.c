@@ -152,7 +152,12 @@ static json_t *result_properties(uw_report *report, const uw_entry *entry) {
     uw_json_append(
         report, tags,
         json_sprintf("external/cwe/cwe-%d", weaknesses[entry->kind]));
-  return json_pack("{ss so}", "kind", uw_kind_words[entry->kind], "tags", tags);
+  json_t *properties =
+      json_pack("{ss so}", "kind", uw_kind_words[entry->kind], "tags", tags);
+  if (entry->fix.source)
+    uw_json_set(report, properties, "fix",
+                uw_json_text(report, uw_group_name(report, entry)));
+  return properties;
 }
 
 static json_t *result(uw_report *report, const uw_entry *entry) {
@@ -210,7 +215,6 @@ static void use_own_rule(uw_report *report, json_t *run) {
 }
 
 void uw_render_sarif(uw_report *report) {
-  uw_fingerprint(report);
   json_t *results = json_array();
   for (uint32_t i = 0; i < report->entries.count; i++)
     uw_json_append(report, results, result(report, &report->entries.items[i]));

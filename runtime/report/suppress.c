@@ -150,7 +150,8 @@ uw_silence uw_silence_of(uw_report *report, const uw_entry *entry,
   if (options->ignored_kinds >> entry->kind & 1)
     return UW_BY_KIND;
   if (is_ignored(&report->sources, entry->read) ||
-      is_ignored(&report->sources, entry->origin))
+      is_ignored(&report->sources, entry->origin) ||
+      (entry->fix.source && is_ignored(&report->sources, entry->fix)))
     return UW_BY_COMMENT;
   return UW_NOT_SILENCED;
 }

@@ -162,6 +162,16 @@ static void put_note(uw_report *report, uw_report_style style,
   uw_put(report, "\n");
 }
 
+static void put_group(uw_report *report, uw_report_style style,
+                      const uw_entry *last) {
+  uw_step step = {.place = last->fix};
+  step.message =
+      uw_format(&report->arena,
+                "the %" PRIu32 " findings above all come from this return",
+                last->group_size);
+  put_note(report, style, &step);
+}
+
 void uw_render_text(uw_report *report, uw_report_style style) {
   for (uint32_t i = 0; i < report->entries.count; i++) {
     const uw_entry *entry = &report->entries.items[i];
@@ -169,6 +179,8 @@ void uw_render_text(uw_report *report, uw_report_style style) {
     put_excerpt(report, style, entry->read);
     for (uint32_t k = 0; k < entry->steps.count; k++)
       put_note(report, style, &entry->steps.items[k]);
+    if (entry->group_size > 1 && entry->in_group == entry->group_size)
+      put_group(report, style, entry);
   }
 }
 

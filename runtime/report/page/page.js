@@ -25,9 +25,9 @@ function toStep([file, line, column, start, end, depth, func, message], index) {
   };
 }
 
-const findings = report.findings.map(({ id, level, kind, steps }) => {
+const findings = report.findings.map(({ id, level, kind, group, steps }) => {
   const path = steps.map(toStep);
-  return { id, level, kind, path, read: path[path.length - 1] };
+  return { id, level, kind, group, path, read: path[path.length - 1] };
 });
 
 const state = { shown: findings, finding: undefined, step: 0 };
@@ -65,6 +65,11 @@ function prose(message) {
 
 function placeOf({ file, line, column }) {
   return [file.path, line, line && column].filter(Boolean).join(":");
+}
+
+// Findings that one return causes are neighbours in the list.
+function groupText({ group: [place, number, size] }) {
+  return `${number} of ${size} from the return at ${place}`;
 }
 
 function whereabouts({ level, kind, read }, place) {
@@ -193,7 +198,8 @@ function showPath() {
   document.querySelector("main").className = finding.level;
   byId("title").replaceChildren(
     element("h2", "", ...prose(finding.read.message)),
-    whereabouts(finding, placeOf(finding.read)));
+    whereabouts(finding, placeOf(finding.read) +
+      (finding.group ? `, ${groupText(finding)}` : "")));
   const topDepth = finding.path.reduce((top, { depth }) => Math.min(top, depth), Infinity);
   byId("path").replaceChildren(
     ...visitsOf(finding.path).map((steps) => visitView(steps, topDepth)));
@@ -225,6 +231,8 @@ function rowView(finding, index) {
   const row = element("div", `row ${finding.level}`,
     element("p", "", ...prose(finding.read.message)),
     whereabouts(finding, shortened(placeOf(finding.read))));
+  row.classList.toggle("grouped", Boolean(finding.group));
+  row.classList.toggle("continued", finding.group?.[1] < finding.group?.[2]);
   row.id = `row-${index}`;
   row.title = visible(`${finding.read.message}\u2003${placeOf(finding.read)}`);
   row.style.top = `${index * ROW_HEIGHT}px`;
@@ -275,6 +283,7 @@ function move(distance) {
 function searchText(finding) {
   const { level, kind, path, read } = finding;
   finding.text ??= [level, kind, placeOf(read), read.file.lines[read.line] ?? "",
+    finding.group ? groupText(finding) : "",
     ...path.flatMap((step) => [step.file.path, step.func, step.message])]
     .join("\n").toLowerCase();
   return finding.text;

@@ -1,8 +1,9 @@
-// A read that several callers get wrong is reported once.
+// A read that several callers get wrong is reported for each of their
+// objects.
 //
 // RUN: %check | %expect
 static int get(const int *p) {
-  // CHECK: :[[@LINE+1]]:{{[0-9]+}}: warning: '*p'
+  // CHECK-COUNT-2: :[[@LINE+1]]:{{[0-9]+}}: warning: '*p'
   return *p;
 }
 
