@@ -47,9 +47,9 @@ static void spell_again(const uw_module *module, uw_spelling *requests,
 }
 
 static bool remember(uw_module *module, origin from, const void *data) {
-  if (from.fetch)
+  if (from.fetch && data)
     from.hash = uw_hash_bytes(data, from.size);
-  else
+  else if (!from.fetch)
     from.context = uw_copy(&module->arena, data, from.size);
   module->spell = spell_again;
   module->spell_context = uw_copy(&module->arena, &from, sizeof from);
@@ -117,6 +117,13 @@ uw_module *uw_lower_compiled(const void *data, size_t size, const char *name,
                              uw_error *error) {
   origin from = {fetch, fetch_context, size, 0};
   return lower(data, from, name, true, error);
+}
+
+bool uw_restore_spelling(uw_module *module, uw_ir_fetch *fetch,
+                         void *fetch_context, size_t size, uint64_t hash,
+                         uw_error *error) {
+  origin from = {fetch, fetch_context, size, hash};
+  return UW_TRY(&module->arena, error, remember(module, from, NULL));
 }
 
 const char *uw_llvm_version(void) { return UW_LLVM_VERSION; }

@@ -24,6 +24,12 @@ uw_module *uw_lower_compiled(const void *data, size_t size, const char *name,
                              uw_ir_fetch *fetch, void *fetch_context,
                              uw_error *error);
 
+/* Lets a module that was lowered earlier spell names again. Its IR has this
+ * size and this uw_hash_bytes. Fails only if memory runs out. */
+bool uw_restore_spelling(uw_module *module, uw_ir_fetch *fetch,
+                         void *fetch_context, size_t size, uint64_t hash,
+                         uw_error *error);
+
 /* The version of LLVM that this was built for, as in "19.1.7". */
 const char *uw_llvm_version(void);
 

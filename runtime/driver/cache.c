@@ -67,6 +67,7 @@ void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
   *cache = (uw_cache){.folder = uw_cache_folder(arena, options),
                       .clang = {clang, PTHREAD_MUTEX_INITIALIZER, ""},
                       .toolchain = hash_toolchain(clang),
+                      .own_build = uw_program_identity("/proc/self/exe"),
                       .limit = UW_MIB(options->cache_size),
                       .known.lock = PTHREAD_MUTEX_INITIALIZER,
                       .needs_trim = uw_options_has(options, "cache-size")};
@@ -147,21 +148,26 @@ static uw_bytes encode(uw_arena *arena, const entry *made) {
   return file;
 }
 
+static bool read_entry(uw_arena *arena, entry *found) {
+  uw_bytes file = {0};
+  uw_error ignored;
+  if (!uw_read_file(arena, found->path, UW_MIB(ENTRY_MIB), &file, &ignored))
+    return false;
+  if (decode(arena, file, found))
+    return true;
+  uw_say("warning", "the cache entry '%s' is damaged, and is being rebuilt",
+         found->path);
+  unlink(found->path);
+  return false;
+}
+
 bool uw_cache_find(uw_cache *cache, uw_arena *arena, uint64_t key,
                    uw_bytes *contents) {
   if (!cache->folder)
     return false;
   entry found = name_entry(cache, arena, key);
-  uw_bytes file = {0};
-  uw_error ignored;
-  if (!uw_read_file(arena, found.path, UW_MIB(ENTRY_MIB), &file, &ignored))
+  if (!read_entry(arena, &found))
     return false;
-  if (!decode(arena, file, &found)) {
-    uw_say("warning", "the cache entry '%s' is damaged, and is being rebuilt",
-           found.path);
-    unlink(found.path);
-    return false;
-  }
   uint64_t now = 0;
   if (!uw_hash_dependencies(&cache->known, arena, found.paths, NULL, &now) ||
       now != found.stamp)
@@ -210,13 +216,33 @@ static uint64_t key_of(const uw_cache *cache, uw_arena *arena,
   return key;
 }
 
+/* What is compiled under an overlay has an entry beside that of the disk. */
+static uint64_t overlaid_key(const uw_recipe *recipe, uint64_t key) {
+  return recipe->overlay ? uw_mix_text(key, recipe->overlay->purpose) : key;
+}
+
+static bool reads_overlay(uw_arena *arena, const uw_recipe *recipe,
+                          uw_strings read) {
+  for (uint32_t i = 0; recipe->overlay && i < read.count; i++)
+    if (uw_overlay_find(recipe->overlay, arena,
+                        uw_path_join(arena, recipe->directory, read.items[i])))
+      return true;
+  return false;
+}
+
+static bool find_compiled(uw_cache *cache, uw_arena *arena, uint64_t key,
+                          uw_compiled *compiled) {
+  *compiled = (uw_compiled){.slot = key};
+  compiled->from_cache = uw_cache_find(cache, arena, key, &compiled->packed);
+  return compiled->from_cache;
+}
+
 bool uw_cache_compile(uw_cache *cache, uw_arena *arena, const uw_recipe *recipe,
                       uw_compiled *compiled, uw_error *error) {
   uint64_t key = key_of(cache, arena, recipe);
-  *compiled = (uw_compiled){0};
-  compiled->from_cache = uw_cache_find(cache, arena, key, &compiled->packed) &&
-                         uw_unpack(arena, compiled->packed, &compiled->bitcode);
-  if (compiled->from_cache)
+  if (find_compiled(cache, arena, key, compiled) ||
+      (recipe->overlay &&
+       find_compiled(cache, arena, overlaid_key(recipe, key), compiled)))
     return true;
 
   struct timespec start;
@@ -224,11 +250,37 @@ bool uw_cache_compile(uw_cache *cache, uw_arena *arena, const uw_recipe *recipe,
   uw_compilation done;
   if (!uw_compile_recipe(arena, &cache->clang, recipe, &done, error))
     return false;
-  compiled->bitcode = done.bitcode;
-  compiled->packed = uw_pack(arena, done.bitcode);
+  if (reads_overlay(arena, recipe, done.read))
+    key = overlaid_key(recipe, key);
+  *compiled = (uw_compiled){.packed = uw_pack(arena, done.bitcode),
+                            .bitcode = done.bitcode,
+                            .slot = key};
   /* If a file changed as Clang ran, there is no telling which text it saw. */
   uw_strings paths = {0};
   if (cache->folder && uw_list_lookups(arena, recipe, &done, &paths))
     uw_cache_keep(cache, arena, key, paths, &start, compiled->packed);
+  return true;
+}
+
+static double last_use(const uw_cache *cache, uw_arena *arena, uint64_t key) {
+  struct stat status;
+  if (stat(name_entry(cache, arena, key).path, &status) != 0)
+    return 0;
+  return (double)status.st_mtim.tv_sec + (double)status.st_mtim.tv_nsec / 1e9;
+}
+
+bool uw_cache_last_good(uw_cache *cache, uw_arena *arena,
+                        const uw_recipe *recipe, uw_compiled *compiled) {
+  if (!cache->folder)
+    return false;
+  uint64_t key = key_of(cache, arena, recipe);
+  uint64_t other = overlaid_key(recipe, key);
+  if (last_use(cache, arena, other) >= last_use(cache, arena, key))
+    key = other;
+  entry found = name_entry(cache, arena, key);
+  if (!read_entry(arena, &found))
+    return false;
+  *compiled =
+      (uw_compiled){.packed = found.contents, .slot = key, .from_cache = true};
   return true;
 }

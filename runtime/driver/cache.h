@@ -1,4 +1,5 @@
-/* The cache of compiled sources, and of what compilers have answered.
+/* The cache of compiled sources, of what compilers have answered, and of what
+ * the command has worked out.
  *
  * It only ever saves time. An entry that is stale, damaged or from another
  * release is compiled again, and a cache that cannot be written gets one
@@ -17,6 +18,7 @@ typedef struct uw_cache {
   const char *folder; /* absolute; NULL if there is no cache */
   uw_compiler clang;
   uint64_t toolchain;  /* a hash of what sways every compile */
+  uint64_t own_build;  /* a hash of which build of the checker this is */
   uint64_t limit;      /* in bytes */
   size_t unknown_size; /* how much of `clang.unknown` came from the cache */
   uw_known_files known;
@@ -24,7 +26,9 @@ typedef struct uw_cache {
 } uw_cache;
 
 typedef struct uw_compiled {
-  uw_bytes bitcode, packed; /* the same module, plain and as uw_pack gives it */
+  uw_bytes packed;  /* the module, as uw_pack gives it */
+  uw_bytes bitcode; /* the same, plain, unless it is from the cache */
+  uint64_t slot;    /* the key of its entry */
   bool from_cache;
 } uw_compiled;
 
@@ -38,6 +42,16 @@ void uw_cache_open(uw_cache *cache, uw_arena *arena, const uw_options *options,
 /* Finds a recipe's bitcode in the cache, or compiles and stores it. */
 bool uw_cache_compile(uw_cache *cache, uw_arena *arena, const uw_recipe *recipe,
                       uw_compiled *compiled, uw_error *error);
+
+/* Finds what a recipe last compiled to, however stale that is. */
+bool uw_cache_last_good(uw_cache *cache, uw_arena *arena,
+                        const uw_recipe *recipe, uw_compiled *compiled);
+
+/* A key for what only this build of the checker can read. */
+static inline uint64_t uw_own_key(const uw_cache *cache, const char *kind,
+                                  uint64_t key) {
+  return uw_mix(uw_mix_text(cache->own_build, kind), key);
+}
 
 /* Finds what was kept under a key, if all that it depends on is unchanged. */
 bool uw_cache_find(uw_cache *cache, uw_arena *arena, uint64_t key,

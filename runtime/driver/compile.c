@@ -55,10 +55,29 @@ uw_strings uw_front_end_command(uw_arena *arena, const char *clang,
   return command;
 }
 
+/* Clang's driver looks for its input on disk, so a source that only the overlay
+ * has is included by an empty one. */
+static void add_overlay(uw_arena *arena, const uw_recipe *recipe,
+                        uw_strings *command) {
+  const uw_overlay *overlay = recipe->overlay;
+  const uw_overlaid *source = uw_overlay_find(
+      overlay, arena, uw_path_join(arena, recipe->directory, recipe->source));
+  if (source && !source->on_disk) {
+    UW_LAST(*command) = "-include";
+    UW_PUSH(arena, *command, source->path);
+    UW_PUSH(arena, *command, "-xc");
+    UW_PUSH(arena, *command, "/dev/null");
+  }
+  for (uint32_t i = 0; i < overlay->flags.count; i++)
+    UW_PUSH(arena, *command, overlay->flags.items[i]);
+}
+
 static bool run_clang(uw_arena *arena, const char *clang,
                       const uw_recipe *recipe, uw_captured *captured,
                       uw_error *error) {
   uw_strings arguments = uw_front_end_command(arena, clang, recipe);
+  if (recipe->overlay)
+    add_overlay(arena, recipe, &arguments);
   for (size_t i = 0; i < UW_COUNT(output_flags); i++)
     UW_PUSH(arena, arguments, output_flags[i]);
   UW_PUSH(arena, arguments, NULL);
@@ -177,6 +196,8 @@ bool uw_compile_recipe(uw_arena *arena, uw_compiler *clang,
       .bitcode = {captured.output, (size_t)(last + 1 - captured.output)},
       .read = uw_prerequisites(arena, last + 1),
       .log = captured.errors};
+  if (done->read.count && strcmp(done->read.items[0], "/dev/null") == 0)
+    done->read.items[0] = recipe->source;
   UW_PUSH(arena, done->read, recipe->source); /* a .i file gets no rule */
   return true;
 }

@@ -7,6 +7,7 @@
 
 #include <dirent.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { LARGEST_FILE_MIB = 256, PRESENCE_MARK = '?' };
 
@@ -74,14 +75,10 @@ const char *uw_presence_of(uw_arena *arena, const char *path) {
   return uw_format(arena, "%c%s", PRESENCE_MARK, path);
 }
 
-static bool hash_path(uw_known_files *known, uw_arena *scratch,
-                      const char *path, const struct timespec *since,
-                      uint64_t *hash) {
+static bool hash_on_disk(uw_known_files *known, uw_arena *scratch,
+                         const char *path, const struct timespec *since,
+                         uint64_t *hash) {
   struct stat status;
-  if (path[0] == PRESENCE_MARK) {
-    *hash = stat(path + 1, &status) == 0;
-    return true;
-  }
   /* A folder to search need not exist. Its path ends in a slash. */
   if (stat(path, &status) != 0)
     return !*uw_path_name(path);
@@ -97,6 +94,53 @@ static bool hash_path(uw_known_files *known, uw_arena *scratch,
   else if (!hash_contents(scratch, path, hash))
     return false;
   remember(known, identity, *hash);
+  return true;
+}
+
+/* What the overlay's new headers add to the sum of a folder's. */
+static uint64_t hash_new_headers(const uw_overlay *overlay, uw_arena *scratch,
+                                 const char *folder) {
+  uint64_t sum = 0;
+  for (uint32_t i = 0; overlay && i < overlay->files.count; i++) {
+    const uw_overlaid *file = &overlay->files.items[i];
+    const char *name = uw_path_name(file->path);
+    if (!file->on_disk && strcmp(uw_path_extension(name), ".h") == 0 &&
+        uw_overlay_find(overlay, scratch,
+                        uw_format(scratch, "%s%s", folder, name)) == file)
+      sum += uw_hash_bytes(name, strlen(name));
+  }
+  return sum;
+}
+
+static bool hash_afresh(uw_known_files *known, uw_arena *scratch,
+                        const char *path, const struct timespec *since,
+                        uint64_t *hash) {
+  const uw_overlay *overlay = known->overlay;
+  if (path[0] == PRESENCE_MARK) {
+    *hash = access(uw_overlay_path(overlay, scratch, path + 1), F_OK) == 0;
+    return true;
+  }
+  const uw_overlaid *file = uw_overlay_find(overlay, scratch, path);
+  if (file)
+    return hash_contents(scratch, file->stand_in, hash);
+  if (!hash_on_disk(known, scratch, path, since, hash))
+    return false;
+  if (!*uw_path_name(path))
+    *hash += hash_new_headers(overlay, scratch, path);
+  return true;
+}
+
+/* A run that asks whether entries are fresh looks at each path once. What it
+ * stores must be as Clang has just seen it. */
+static bool hash_path(uw_known_files *known, uw_arena *scratch,
+                      const char *path, const struct timespec *since,
+                      uint64_t *hash) {
+  uint64_t name = uw_mix_text(0, path);
+  if (!since && recall(known, name, hash))
+    return true;
+  if (!hash_afresh(known, scratch, path, since, hash))
+    return false;
+  remember(known, name, *hash);
   return true;
 }
 

@@ -2,8 +2,7 @@
 #ifndef UW_DRIVER_DEPENDENCIES_H
 #define UW_DRIVER_DEPENDENCIES_H
 
-#include "support/hash.h"
-#include "support/vector.h"
+#include "driver/overlay.h"
 
 #include <pthread.h>
 #include <stdbool.h>
@@ -15,12 +14,15 @@ static inline uint64_t uw_mix_text(uint64_t hash, const char *text) {
   return uw_mix(hash, text ? uw_hash_bytes(text, strlen(text)) : 0);
 }
 
-/* Remembers the hashes of headers, which most sources share. Threads may share
- * it. Start with `lock` as PTHREAD_MUTEX_INITIALIZER and all else zero. */
+/* Remembers the hashes of headers, which most sources share, for one run.
+ * Threads may share it. Start with `lock` as PTHREAD_MUTEX_INITIALIZER. */
 typedef struct uw_known_files {
   pthread_mutex_t lock;
   uw_arena arena;
-  uw_map places; /* from a file's identity to its hash's place, plus one */
+  const uw_overlay *overlay; /* or NULL */
+  /* From a file's identity, or the hash of a path, to its hash's place, plus
+   * one. */
+  uw_map places;
   UW_VECTOR(uint64_t) hashes;
 } uw_known_files;
 

@@ -16,6 +16,7 @@ enum { LARGEST_FILE_MIB = 256, MOST_CONFIGURATION_FILES = 100 };
 typedef struct lister {
   uw_arena *arena;
   const char *directory;
+  const uw_overlay *overlay;
   uw_strings folders; /* that are searched */
   uw_names seen, sought;
   uw_strings *paths;
@@ -100,6 +101,7 @@ static bool add_read_file(lister *list, const char *file) {
   const char *path = located(list, file);
   add(list, path);
   watch_rivals(list, file);
+  path = uw_overlay_path(list->overlay, arena, path);
   return stat(path, &about) == 0 && S_ISREG(about.st_mode) &&
          uw_read_file(arena, path, UW_MIB(LARGEST_FILE_MIB), &text, &ignored) &&
          watch_tests(list, file, text.data);
@@ -134,6 +136,7 @@ bool uw_list_lookups(uw_arena *arena, const uw_recipe *recipe,
                      const uw_compilation *done, uw_strings *paths) {
   lister list = {.arena = arena,
                  .directory = recipe->directory,
+                 .overlay = recipe->overlay,
                  .folders = uw_search_list(arena, done->log),
                  .paths = paths};
   UW_PUSH(arena, list.folders, uw_path_folder(arena, recipe->source));

@@ -4,6 +4,7 @@
 #define UW_DRIVER_RECIPE_H
 
 #include "driver/database.h"
+#include "driver/overlay.h"
 
 typedef struct uw_recipe {
   const char *directory; /* where the compiler runs */
@@ -20,6 +21,7 @@ typedef struct uw_recipe {
   /* The compiler's own headers, for a file that needs one which Clang lacks. */
   uw_strings spare_folders;
   uw_strings system_directories; /* that its flags name */
+  const uw_overlay *overlay;     /* sealed, or NULL */
 } uw_recipe;
 
 /* Adds those of `flags` that matter, with response files expanded. */

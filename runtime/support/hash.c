@@ -1,6 +1,7 @@
 /* Both tables use linear probing and stay at most half full. */
 #include "support/hash.h"
 
+#include <endian.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -18,9 +19,14 @@ struct uw_names_entry {
 uint64_t uw_hash_bytes(const void *data, size_t size) {
   const unsigned char *bytes = data;
   uint64_t hash = size;
-  for (size_t i = 0; i < size; i += 8) {
+  size_t i = 0;
+  for (uint64_t word; i + 8 <= size; i += 8) {
+    memcpy(&word, bytes + i, sizeof word);
+    hash = uw_mix(hash, le64toh(word));
+  }
+  if (i < size) {
     uint64_t word = 0;
-    for (size_t k = 0; k < 8 && i + k < size; k++)
+    for (size_t k = 0; i + k < size; k++)
       word |= (uint64_t)bytes[i + k] << (8 * k);
     hash = uw_mix(hash, word);
   }

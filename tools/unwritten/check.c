@@ -14,6 +14,8 @@ static bool add_counters(const uw_inputs *inputs, uw_findings *findings) {
   const uw_counter counters[] = {
       {"files-compiled", "source files that Clang compiled", inputs->compiled},
       {"files-cached", "source files found in the cache", inputs->cached},
+      {"files-lowered", "files whose model was not in the cache",
+       inputs->lowered_anew},
       {"inputs-failed", "inputs that could not be checked",
        inputs->failures.count}};
   for (size_t i = 0; i < UW_COUNT(counters); i++)

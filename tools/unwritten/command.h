@@ -3,15 +3,31 @@
 #define UW_TOOLS_COMMAND_H
 
 #include "driver/options.h"
+#include "driver/overlay.h"
 #include "driver/run.h"
 
 #include <stdio.h>
+
+/* A source that the command line does not name. It gets the flags of `like`, or
+ * else of the nearest source that is named. If it fails, nothing is said. */
+typedef struct uw_guest {
+  const char *path, *like;
+} uw_guest;
+
+/* How the sources differ from those on disk. Paths are as from uw_real_path. */
+typedef struct uw_revision {
+  uw_overlay overlay;
+  uw_names absent; /* sources to leave out */
+  UW_VECTOR(uw_guest) guests;
+  bool keeps_last_good; /* a source that fails has the model that it last had */
+} uw_revision;
 
 /* The options are those of driver/option_table.c in the command's scope. */
 typedef struct uw_command_line {
   uw_options options;
   uw_strings inputs;
-  uw_strings clang_flags; /* all after "--" */
+  uw_strings clang_flags;      /* all after "--" */
+  const uw_revision *revision; /* or NULL */
   bool wants_help;
   bool quiet; /* an input that fails is listed, and not printed */
   bool

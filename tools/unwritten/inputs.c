@@ -107,6 +107,7 @@ static bool run_jobs(uw_loader *loader, uw_error *error) {
   const uw_options *options = &loader->line->options;
   if (has_source(loader) && !uw_clang_path(&loader->arena, error))
     return false;
+  uw_cache_of(loader);
   /* A large file that came last would leave the other threads idle. */
   if (loader->jobs.count)
     qsort(loader->jobs.items, loader->jobs.count, sizeof(uw_job),
@@ -136,10 +137,12 @@ static void gather(uw_loader *loader) {
   for (uint32_t i = 0; i < loader->jobs.count; i++) {
     const uw_job *job = &loader->jobs.items[i];
     if (job->failure) {
-      UW_PUSH(arena, loader->failures, (uw_failure){job->name, job->failure});
+      if (!job->is_guest)
+        UW_PUSH(arena, loader->failures, (uw_failure){job->name, job->failure});
       continue;
     }
     loaded[count++] = job;
+    inputs->lowered_anew += job->was_lowered;
     inputs->cached += job->from_cache;
     inputs->compiled += job->kind == UW_JOB_SOURCE && !job->from_cache;
   }
@@ -216,8 +219,6 @@ static bool run_watched(uw_loader *loader, uw_error *error) {
   if (loader->line->options.owns_process)
     uw_watch_interrupts(&loader->interrupt);
   bool done = UW_TRY(&loader->arena, error, plan_and_run(loader, error));
-  if (loader->has_cache)
-    uw_cache_close(&loader->cache);
   uw_stop_watching(&loader->interrupt);
   return done;
 }
@@ -277,6 +278,8 @@ void uw_inputs_free(uw_inputs *inputs) {
     uw_module_free(job->lowered);
     uw_arena_free(&job->arena);
   }
+  if (loader->has_cache)
+    uw_cache_close(&loader->cache);
   uw_embedded_free(&loader->embedded);
   uw_arena_free(&loader->arena);
   free(loader);

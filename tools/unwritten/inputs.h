@@ -19,6 +19,7 @@ typedef struct uw_inputs {
   uw_strings failures;
   uw_strings system_directories;
   uint32_t compiled, cached; /* how many sources came each way */
+  uint32_t lowered_anew;     /* modules whose model the cache did not have */
   struct uw_loader *loader;  /* owns all of the above */
 } uw_inputs;
 

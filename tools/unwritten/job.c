@@ -1,9 +1,11 @@
-/* One job: get a module's IR, lower it and promote it. Only the compact model
+/* One job: get a module's IR, and find its model in the cache or else lower and
+ * promote it. Only the compact model
  * and the compressed IR outlive the job, so memory grows slowly with the size
  * of the program. */
 #include "loader.h"
 
 #include "driver/packed.h"
+#include "lowered.h"
 #include "support/try.h"
 #include "unwritten/lower.h"
 
@@ -23,20 +25,51 @@ static void keep_packed(uw_job *job, uw_bytes packed) {
       (uw_bytes){uw_copy(&job->arena, packed.data, packed.size), packed.size};
 }
 
+static const void *fetch_file(void *context, uw_arena *arena, size_t *size) {
+  const uw_job *job = context;
+  uw_bytes plain = {0};
+  uw_error ignored;
+  if (!uw_read_file(arena, job->name, UW_MIB(UW_IR_MIB), &plain, &ignored))
+    return NULL;
+  *size = plain.size;
+  return plain.data;
+}
+
+/* A job's IR, and how to get it again. */
+typedef struct input {
+  uw_bytes ir; /* empty if it has not been unpacked */
+  uw_ir_fetch *fetch;
+  void *context;
+  uw_lowered_from from;
+} input;
+
 static bool compile_source(uw_loader *loader, uw_job *job, uw_arena *scratch,
-                           uw_bytes *ir, uw_error *error) {
+                           input *in, uw_error *error) {
+  const uw_revision *revision = loader->line->revision;
   uw_compiled compiled;
   if (!uw_cache_compile(&loader->cache, scratch, &job->recipe, &compiled,
-                        error))
-    return uw_fail(error, "cannot compile '%s': %s", job->name, error->message);
-  *ir = compiled.bitcode;
+                        error)) {
+    job->is_stale =
+        revision && revision->keeps_last_good &&
+        uw_cache_last_good(&loader->cache, scratch, &job->recipe, &compiled);
+    if (!job->is_stale)
+      return uw_fail(error, "cannot compile '%s': %s", job->name,
+                     error->message);
+  }
   job->from_cache = compiled.from_cache;
   keep_packed(job, compiled.packed);
+  *in = (input){compiled.bitcode,
+                fetch_packed,
+                job,
+                {.slot = compiled.slot,
+                 .stored = uw_hash_bytes(job->packed.data, job->packed.size)}};
   return true;
 }
 
-static bool read_ir(uw_job *job, uw_arena *scratch, uw_bytes *ir,
+/* A module with no name of its own gets the file's. */
+static bool read_ir(uw_job *job, uw_arena *scratch, input *in,
                     uw_error *error) {
+  uw_bytes *ir = &in->ir;
   if (!uw_read_file(scratch, job->name, UW_MIB(UW_IR_MIB), ir, error))
     return false;
   if (!ir->size)
@@ -46,48 +79,92 @@ static bool read_ir(uw_job *job, uw_arena *scratch, uw_bytes *ir,
   if (is_text &&
       !uw_decode_text(scratch, ir->data, ir->size, job->name, ir, error))
     return false;
-  keep_packed(job, uw_pack(scratch, *ir));
+  struct stat status;
+  bool stays = !is_text && !stat(job->name, &status) && S_ISREG(status.st_mode);
+  if (!stays)
+    keep_packed(job, uw_pack(scratch, *ir));
+  in->fetch = stays ? fetch_file : fetch_packed;
+  in->context = job;
+  in->from.slot = uw_mix_text(0, uw_path_absolute(scratch, NULL, job->name));
+  in->from.stored = uw_mix_text(uw_hash_bytes(ir->data, ir->size), job->name);
   return true;
 }
 
-static bool get_ir(uw_loader *loader, uw_job *job, uw_arena *scratch,
-                   uw_bytes *ir, uw_error *error) {
+static bool find_input(uw_loader *loader, uw_job *job, uw_arena *scratch,
+                       input *in, uw_error *error) {
   if (job->kind == UW_JOB_SOURCE)
-    return compile_source(loader, job, scratch, ir, error);
+    return compile_source(loader, job, scratch, in, error);
   if (job->kind == UW_JOB_IR)
-    return read_ir(job, scratch, ir, error);
-  ir->data = (char *)uw_embedded_unpack(job->embedded, scratch, error);
-  ir->size = job->embedded->size;
-  return ir->data != NULL;
+    return read_ir(job, scratch, in, error);
+  uint64_t hash =
+      uw_mix(uw_hash_bytes(job->embedded->packed, job->embedded->packed_size),
+             job->embedded->size);
+  *in = (input){.fetch = uw_embedded_fetch,
+                .context = job->embedded,
+                .from = {.slot = hash, .stored = hash}};
+  return true;
 }
 
-static uw_module *lower(uw_job *job, uw_bytes ir, uw_error *error) {
-  if (job->embedded)
-    return uw_lower_compiled(ir.data, ir.size, job->name, uw_embedded_fetch,
-                             job->embedded, error);
-  if (job->kind == UW_JOB_SOURCE)
-    return uw_lower_compiled(ir.data, ir.size, job->name, fetch_packed, job,
-                             error);
-  return uw_lower_buffer(ir.data, ir.size, job->name, fetch_packed, job, error);
+static bool unpack(uw_job *job, uw_arena *scratch, input *in, uw_error *error) {
+  if (job->embedded) {
+    in->ir.data = (char *)uw_embedded_unpack(job->embedded, scratch, error);
+    in->ir.size = job->embedded->size;
+    return in->ir.data != NULL;
+  }
+  return in->ir.data || uw_unpack(scratch, job->packed, &in->ir) ||
+         uw_fail(error, "its entry in the cache cannot be unpacked");
+}
+
+static uw_module *lower(const uw_job *job, const input *in, uw_error *error) {
+  return (job->kind == UW_JOB_IR ? uw_lower_buffer : uw_lower_compiled)(
+      in->ir.data, in->ir.size, job->name, in->fetch, in->context, error);
+}
+
+static bool lower_anew(uw_loader *loader, uw_job *job, uw_arena *scratch,
+                       input *in, uw_error *error) {
+  if (!unpack(job, scratch, in, error))
+    return false;
+  job->was_lowered = true;
+  in->from.ir_size = in->ir.size;
+  in->from.ir_hash = uw_hash_bytes(in->ir.data, in->ir.size);
+  if (loader->form == UW_BOTH) {
+    job->lowered = lower(job, in, error);
+    if (!job->lowered)
+      return false;
+  }
+  job->module = lower(job, in, error);
+  if (job->module && loader->form != UW_LOWERED)
+    job->module = uw_promote(job->module, error);
+  if (job->module && loader->form == UW_PROMOTED)
+    uw_keep_lowered(&loader->cache, scratch, in->from, job->module);
+  return job->module != NULL;
+}
+
+/* A source that is not on disk is compiled by way of an empty one. */
+static void restore_name(const uw_job *job, uw_module *module) {
+  if (module && job->kind == UW_JOB_SOURCE &&
+      strcmp(module->name, "/dev/null") == 0) {
+    module->name = job->name;
+    module->files[0] = (uw_file){job->name, job->recipe.directory};
+  }
 }
 
 static bool load(uw_loader *loader, uw_job *job, uw_arena *scratch,
                  uw_error *error) {
   job->arena.escape = scratch->escape;
-  uw_bytes ir = {0};
-  if (!get_ir(loader, job, scratch, &ir, error))
+  input in = {0};
+  if (!find_input(loader, job, scratch, &in, error))
     return false;
-  job->hash = uw_hash_bytes(ir.data, ir.size);
-  if (loader->form == UW_BOTH) {
-    job->lowered = lower(job, ir, error);
-    if (!job->lowered)
-      return false;
-  }
-  job->module = lower(job, ir, error);
-  if (!job->module || loader->form == UW_LOWERED)
-    return job->module != NULL;
-  job->module = uw_promote(job->module, error);
-  return job->module != NULL;
+  if (loader->form == UW_PROMOTED)
+    job->module = uw_find_lowered(&loader->cache, &in.from);
+  bool done = job->module
+                  ? uw_restore_spelling(job->module, in.fetch, in.context,
+                                        in.from.ir_size, in.from.ir_hash, error)
+                  : lower_anew(loader, job, scratch, &in, error);
+  job->hash = in.from.ir_hash;
+  restore_name(job, job->module);
+  restore_name(job, job->lowered);
+  return done;
 }
 
 static bool keep_failure(uw_job *job, const uw_error *error) {

@@ -17,13 +17,16 @@ typedef struct uw_job {
   uint64_t size;
   uw_recipe recipe;      /* of a source */
   uw_embedded *embedded; /* of an embedded module */
+  bool is_guest;
 
   uw_arena arena;  /* holds `packed` and `failure` */
-  uw_bytes packed; /* the IR, unless it is embedded */
+  uw_bytes packed; /* the IR, unless it is embedded or can be read again */
   uint64_t hash;   /* of the IR */
   uw_module *module, *lowered;
   const char *failure; /* set if and only if there is no module */
   bool from_cache;
+  bool is_stale;    /* the source has failed, and this is its last good model */
+  bool was_lowered; /* in this run */
 } uw_job;
 
 typedef struct uw_failure {
@@ -40,12 +43,15 @@ typedef struct uw_loader {
   UW_VECTOR(uw_failure) failures;
   uw_embedded_set embedded;
   uw_strings lacking; /* archives' members that should have a record */
-  bool has_cache;     /* it is opened for the first source */
+  bool has_cache;     /* whether it has been opened */
   uw_cache cache;
   uw_toolchains toolchains;
   uw_interrupt interrupt;
   atomic_uint finished;
 } uw_loader;
+
+/* Opens the cache, unless it is open. */
+uw_cache *uw_cache_of(uw_loader *loader);
 
 /* Makes the jobs. An input that can have none adds to the failures. */
 bool uw_plan(uw_loader *loader, uw_error *error);

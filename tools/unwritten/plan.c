@@ -50,6 +50,19 @@ static bool is_repeat(planner *plan, const uw_recipe *recipe) {
   return (*uw_names_slot(plan->arena, &plan->recipes, key))++ > 0;
 }
 
+uw_cache *uw_cache_of(uw_loader *loader) {
+  uw_error ignored;
+  if (loader->has_cache)
+    return &loader->cache;
+  const char *clang = uw_clang_path(&loader->arena, &ignored);
+  uw_cache_open(&loader->cache, &loader->arena, &loader->line->options,
+                clang ? clang : "");
+  loader->has_cache = true;
+  if (loader->line->revision)
+    loader->cache.known.overlay = &loader->line->revision->overlay;
+  return &loader->cache;
+}
+
 /* Without a Clang, the loader stops once the plan is made. */
 static bool complete(planner *plan, uw_recipe *recipe, uw_error *error) {
   uw_loader *loader = plan->loader;
@@ -57,10 +70,8 @@ static bool complete(planner *plan, uw_recipe *recipe, uw_error *error) {
   const char *clang = uw_clang_path(plan->arena, &ignored);
   if (!clang)
     return true;
-  if (!loader->has_cache)
-    uw_cache_open(&loader->cache, plan->arena, &loader->line->options, clang);
-  loader->has_cache = true;
-  loader->toolchains.cache = &loader->cache;
+  loader->toolchains.cache = uw_cache_of(loader);
+  recipe->overlay = loader->cache.known.overlay;
   uw_follow_compiler(&loader->toolchains, plan->arena, recipe);
   return uw_include_precompiled(plan->arena, clang, recipe, error);
 }
@@ -72,8 +83,9 @@ static bool plan_source(planner *plan, uw_recipe *recipe, const char *name,
   if (is_repeat(plan, recipe))
     return true;
   struct stat status;
-  if (stat(uw_path_join(plan->arena, recipe->directory, recipe->source),
-           &status) != 0)
+  const char *path =
+      uw_path_join(plan->arena, recipe->directory, recipe->source);
+  if (stat(uw_overlay_path(recipe->overlay, plan->arena, path), &status) != 0)
     return uw_fail(error, "cannot read '%s': %m", name);
   if (!S_ISREG(status.st_mode))
     return uw_fail(error, "cannot compile '%s': it is not a regular file",
@@ -241,10 +253,73 @@ static void plan_inputs(planner *plan, uw_strings inputs) {
   }
 }
 
+static size_t shared_folders(const char *a, const char *b) {
+  size_t folders = 0;
+  for (; *a && *a == *b; a++, b++)
+    folders += *a == '/';
+  return folders;
+}
+
+/* The recipe that a guest borrows, or NULL if it has a job already. `paths` are
+ * those of the jobs, and empty for all but sources. */
+static const uw_recipe *host_of(const planner *plan, uw_strings paths,
+                                uw_guest guest) {
+  const uw_recipe *best = &plan->plain;
+  size_t best_score = 0;
+  for (uint32_t i = 0; i < paths.count; i++) {
+    const char *path = paths.items[i];
+    if (strcmp(path, guest.path) == 0)
+      return NULL;
+    size_t score = guest.like && strcmp(path, guest.like) == 0
+                       ? SIZE_MAX
+                       : shared_folders(path, guest.path);
+    if (score > best_score) {
+      best = &plan->loader->jobs.items[i].recipe;
+      best_score = score;
+    }
+  }
+  return best;
+}
+
+static void plan_guest(planner *plan, uw_strings paths, uw_guest guest) {
+  uw_loader *loader = plan->loader;
+  const uw_recipe *host = host_of(plan, paths, guest);
+  if (!host)
+    return;
+  uw_job job = {.kind = UW_JOB_SOURCE,
+                .name = guest.path,
+                .recipe = *host,
+                .is_guest = true};
+  job.recipe.source = guest.path;
+  uw_error ignored;
+  if (host != &plan->plain || complete(plan, &job.recipe, &ignored))
+    UW_PUSH(plan->arena, loader->jobs, job);
+}
+
+static void revise(planner *plan, const uw_revision *revision) {
+  uw_loader *loader = plan->loader;
+  uw_strings paths = {0};
+  for (uint32_t i = 0; i < loader->jobs.count; i++) {
+    const uw_job *job = &loader->jobs.items[i];
+    UW_PUSH(
+        plan->arena, paths,
+        job->kind == UW_JOB_SOURCE
+            ? real_path(plan->arena, job->recipe.directory, job->recipe.source)
+            : "");
+  }
+  for (uint32_t i = 0; i < revision->guests.count; i++)
+    plan_guest(plan, paths, revision->guests.items[i]);
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < loader->jobs.count; i++)
+    if (i >= paths.count || !uw_names_get(&revision->absent, paths.items[i]))
+      loader->jobs.items[kept++] = loader->jobs.items[i];
+  loader->jobs.count = kept;
+}
+
 bool uw_plan(uw_loader *loader, uw_error *error) {
   const uw_command_line *line = loader->line;
   const char *database = line->options.database;
-  if (!database && !line->inputs.count)
+  if (!database && !line->inputs.count && !line->revision)
     return uw_fail(error, "no input: name some files, or use -p BUILD_DIR");
   planner plan = {.loader = loader, .arena = &loader->arena};
   plan.plain =
@@ -255,6 +330,8 @@ bool uw_plan(uw_loader *loader, uw_error *error) {
   plan_inputs(&plan, line->inputs);
   for (uint32_t i = 0; !line->inputs.count && i < plan.database.count; i++)
     plan_entry(&plan, i);
-  return loader->jobs.count || loader->failures.count ||
+  if (line->revision)
+    revise(&plan, line->revision);
+  return loader->jobs.count || loader->failures.count || line->revision ||
          uw_fail(error, "the database '%s' lists no C file to check", database);
 }
