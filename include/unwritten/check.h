@@ -73,11 +73,32 @@ typedef struct uw_findings {
   uint64_t exhausted; /* candidates whose step budget ran out */
 } uw_findings;
 
+/* How far a check has come, for another thread to show. */
+typedef struct uw_check_progress {
+  _Atomic(const char *) stage;
+  _Atomic uint32_t done, total; /* no total if the stage has no measure */
+} uw_check_progress;
+
+static inline void uw_enter_stage(uw_check_progress *progress,
+                                  const char *stage, uint32_t total) {
+  if (!progress)
+    return;
+  progress->done = 0;
+  progress->total = total;
+  progress->stage = stage;
+}
+
+static inline void uw_advance(uw_check_progress *progress) {
+  if (progress)
+    progress->done++;
+}
+
 typedef struct uw_check_options {
   uw_level level;   /* the least certain level to report */
   unsigned threads; /* 0 counts as 1 */
   uint32_t budget;  /* steps for each search; 0 for the default */
   bool no_pruning;  /* follow facts into callees that cannot touch them */
+  uw_check_progress *progress; /* or NULL */
 } uw_check_options;
 
 /* Rewrites a module into the form that the checker needs: scalar locals whose

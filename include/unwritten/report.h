@@ -19,6 +19,12 @@ typedef struct uw_exclusion {
   const char *directory; /* what it is relative to; NULL for the working one */
 } uw_exclusion;
 
+/* Tells which file to read for the text of the source at `path`. */
+typedef struct uw_source_reader {
+  const char *(*locate)(const void *context, uw_arena *arena, const char *path);
+  const void *context; /* must outlive the report */
+} uw_source_reader;
+
 /* All zeros is the default. */
 typedef struct uw_report_options {
   /* The project file's folder, or NULL. Stored paths are relative to the top of
@@ -37,6 +43,7 @@ typedef struct uw_report_options {
   size_t failure_count;
   /* The analysis that made the findings; NULL for the checker itself. */
   const char *rule;
+  uw_source_reader reader;
 } uw_report_options;
 
 typedef enum uw_report_format {
@@ -44,6 +51,7 @@ typedef enum uw_report_format {
   UW_REPORT_JSON,
   UW_REPORT_SARIF,
   UW_REPORT_HTML,
+  UW_REPORT_GITLAB,
   UW_REPORT_BASELINE, /* what --write-baseline writes */
 } uw_report_format;
 

@@ -31,6 +31,7 @@ static bool judge(void *context, size_t task, unsigned index) {
     return false;
   uw_judge(worker, &c->verdicts.items[task]);
   uw_arena_reset(&worker->scratch);
+  uw_advance(c->world.options->progress);
   return true;
 }
 
@@ -39,6 +40,7 @@ static void find_candidates(checker *c) {
   world->atlas = (uw_atlas){.arena = &c->arena,
                             .calls = &world->calls,
                             .effects = world->effects,
+                            .progress = world->options->progress,
                             .prunes = !world->options->no_pruning};
   uw_atlas_init(&world->atlas);
   world->summaries.counts[UW_COUNT_CALLERS] =
@@ -97,12 +99,15 @@ static bool run(checker *c, const uw_program *program,
   c->workers = UW_NEW(&c->arena, uw_worker, c->threads);
   for (unsigned w = 0; w < c->threads; w++)
     c->workers[w].world = world;
+  uw_enter_stage(world->options->progress, "resolving calls", 0);
   uw_calls_build(&c->arena, program, library, &world->calls);
   world->effects = uw_find_effects(&c->arena, &world->calls);
   world->raw_writes = uw_find_raw_writes(&c->arena, &world->calls);
   world->outlines =
       uw_alloc(&c->arena, program->entity_count, sizeof *world->outlines);
   find_candidates(c);
+  uw_enter_stage(world->options->progress, "judging candidates",
+                 c->verdicts.count);
   if (!uw_parallel(c->verdicts.count < FEW_CANDIDATES ? 1 : c->threads,
                    c->verdicts.count, judge, c))
     return false;

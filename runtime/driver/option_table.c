@@ -49,7 +49,7 @@ const uw_option uw_option_table[] = {
      .help = "use no baseline, even if the project file names one"},
     {"write-baseline", PATH(write_baseline, "FILE"), .scopes = CHECKS,
      .help = "accept the present findings, and list them in FILE"},
-    {"format", CHOICE(format, "text|json|sarif|html"),
+    {"format", CHOICE(format, "text|json|sarif|html|gitlab"),
      .scopes = CHECKS | UW_IN_SOLVE,
      .help = "the form of the output (default: text)"},
     {"format", CHOICE(format, "text|json|html"), .scopes = UW_IN_SLICE,
@@ -80,6 +80,8 @@ const uw_option uw_option_table[] = {
 
     {"algorithm", TEXT(algorithm, "NAME"), .scopes = UW_IN_CHECK,
      .help = "tabulation (default), or naive: match no call with its return"},
+    {"since", TEXT(since, "REV"), .scopes = UW_IN_CHECK,
+     .help = "report only findings that Git's revision REV does not have"},
     {"database", PATH(database, "BUILD_DIR"), .letter = 'p', .scopes = LOADS,
      .help = "take the files and their flags from compile_commands.json"},
     {"cache-dir", PATH(cache_dir, "DIR"), .scopes = LOADS,

@@ -80,7 +80,7 @@ typedef struct uw_options {
 
   /* For the `unwritten` command alone. */
   bool owns_process; /* so it may handle signals, as a library may not */
-  const char *database, *cache_dir;
+  const char *database, *cache_dir, *since;
   unsigned cache_size; /* in MiB */
   bool no_cache;
   bool print_plugin, print_llvm_bindir;

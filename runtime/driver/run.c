@@ -56,6 +56,7 @@ bool uw_run_check(const uw_run *run, uw_module *const *modules, size_t count,
                             .threads = options->jobs < UW_MAX_THREADS
                                            ? options->jobs
                                            : UW_MAX_THREADS,
+                            .progress = run->progress,
                             .budget = options->budget,
                             .no_pruning = options->no_pruning};
   uw_program *program = uw_link(modules, count, error);
@@ -64,6 +65,11 @@ bool uw_run_check(const uw_run *run, uw_module *const *modules, size_t count,
   bool done = uw_check(program, run->library, &check, findings, error);
   uw_program_free(program);
   return done;
+}
+
+static const char *stand_in(const void *overlay, uw_arena *arena,
+                            const char *path) {
+  return uw_overlay_path(overlay, arena, path);
 }
 
 static uw_report *make_report(uw_options *options, const uw_findings *findings,
@@ -78,6 +84,7 @@ static uw_report *make_report(uw_options *options, const uw_findings *findings,
       .system_directory_count = delivery->system_directories.count,
       .system_headers = options->system_headers,
       .ignored_kinds = options->ignored_kinds,
+      .reader = {stand_in, delivery->overlay},
       .rule = delivery->rule,
       .failures = delivery->failures.items,
       .failure_count = delivery->failures.count};
@@ -117,7 +124,9 @@ static bool use_baseline(uw_report *report, const uw_options *options,
     if (!write_baseline(report, path, delivery, error))
       return false;
   }
-  return !path || uw_report_apply_baseline(report, path, error);
+  return (!path || uw_report_apply_baseline(report, path, error)) &&
+         (!delivery->earlier ||
+          uw_report_apply_baseline(report, delivery->earlier, error));
 }
 
 static bool fails(const uw_report *report, const uw_options *options) {

@@ -10,6 +10,7 @@
 #define UW_DRIVER_RUN_H
 
 #include "driver/options.h"
+#include "driver/overlay.h"
 #include "report/once.h"
 
 /* The exit statuses of the `unwritten` command. */
@@ -22,7 +23,8 @@ typedef enum uw_status {
 typedef struct uw_run {
   uw_options options; /* settled */
   uw_library *library;
-  size_t reported; /* how many findings the latest report had */
+  uw_check_progress *progress; /* or NULL */
+  size_t reported;             /* how many findings the latest report had */
 } uw_run;
 
 /* Where a report goes, and what it should know beyond the findings. */
@@ -38,6 +40,8 @@ typedef struct uw_delivery {
   const char *rule;              /* as in uw_report_options */
   uw_strings system_directories; /* as from -isystem */
   uw_strings failures;           /* why parts of the job were not done */
+  const uw_overlay *overlay;     /* the sources' text, if not that on disk */
+  const char *earlier; /* one more baseline: the findings of a revision */
 } uw_delivery;
 
 /* The modules tell where to look for the project file, and may be lowered or

@@ -151,6 +151,7 @@ void uw_render_stats(uw_report *report);
 void uw_render_json(uw_report *report);
 void uw_render_sarif(uw_report *report);
 void uw_render_html(uw_report *report);
+void uw_render_gitlab(uw_report *report);
 /* `path` is where the baseline goes, or NULL if that is unknown. */
 void uw_render_baseline(uw_report *report, const char *path);
 

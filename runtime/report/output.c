@@ -44,6 +44,9 @@ static void render_arranged(uw_report *report, uw_report_style style,
   case UW_REPORT_HTML:
     uw_render_html(report);
     break;
+  case UW_REPORT_GITLAB:
+    uw_render_gitlab(report);
+    break;
   case UW_REPORT_BASELINE:
     uw_render_baseline(report, path);
     break;

@@ -69,6 +69,7 @@ static void fill(uw_report *report, const uw_findings *findings,
   uw_arena *arena = &report->arena;
   report->rule = options->rule ? keep(report, options->rule) : NULL;
   report->sources.arena = arena;
+  report->sources.reader = options->reader;
   report->sources.here = uw_real_path(arena, ".");
   for (uint32_t i = 0; i < findings->list.count; i++)
     add_finding(report, &findings->list.items[i], options);

@@ -78,15 +78,19 @@ static void index_lines(uw_arena *arena, uw_source *source, uw_bytes bytes) {
 }
 
 /* A #line directive can name a pipe or a device, where a read could hang. */
-static void load(uw_arena *arena, uw_source *source) {
+static void load(uw_sources *sources, uw_source *source) {
+  uw_arena *arena = sources->arena;
+  uw_source_reader reader = sources->reader;
+  const char *path = reader.locate
+                         ? reader.locate(reader.context, arena, source->path)
+                         : source->path;
   static const char mark[] = "\xef\xbb\xbf";
   struct stat status;
   uw_bytes bytes;
   uw_error ignored;
   source->loaded = true;
-  if (stat(source->path, &status) != 0 || !S_ISREG(status.st_mode) ||
-      !uw_read_file(arena, source->path, UW_MIB(SOURCE_LIMIT_MIB), &bytes,
-                    &ignored))
+  if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+      !uw_read_file(arena, path, UW_MIB(SOURCE_LIMIT_MIB), &bytes, &ignored))
     return;
   if (strncmp(bytes.data, mark, strlen(mark)) == 0)
     source->mark_size = (uint32_t)strlen(mark);
@@ -97,7 +101,7 @@ static void load(uw_arena *arena, uw_source *source) {
 
 uint32_t uw_line_count(uw_sources *sources, uw_source *source) {
   if (!source->loaded)
-    load(sources->arena, source);
+    load(sources, source);
   return source->starts.count ? source->starts.count - 1 : 0;
 }
 

@@ -8,7 +8,7 @@
 
 #include "support/hash.h"
 #include "support/vector.h"
-#include "unwritten/module.h"
+#include "unwritten/report.h"
 
 typedef struct uw_source {
   const char *path;    /* absolute, with symbolic links resolved */
@@ -29,6 +29,7 @@ typedef struct uw_source {
 typedef struct uw_sources {
   uw_arena *arena;
   const char *here; /* the working folder */
+  uw_source_reader reader;
   UW_VECTOR(uw_source *) list;
   uw_names by_path;
   uw_map by_spelling;

@@ -2,57 +2,12 @@
 #include "command.h"
 
 #include "crash.h"
-#include "inputs.h"
+#include "find.h"
 #include "progress.h"
-#include "support/try.h"
-#include "unwritten/problems.h"
+#include "since.h"
 
 #include <string.h>
 #include <unistd.h>
-
-static bool add_counters(const uw_inputs *inputs, uw_findings *findings) {
-  const uw_counter counters[] = {
-      {"files-compiled", "source files that Clang compiled", inputs->compiled},
-      {"files-cached", "source files found in the cache", inputs->cached},
-      {"files-lowered", "files whose model was not in the cache",
-       inputs->lowered_anew},
-      {"inputs-failed", "inputs that could not be checked",
-       inputs->failures.count}};
-  for (size_t i = 0; i < UW_COUNT(counters); i++)
-    UW_PUSH(&findings->arena, findings->counters, counters[i]);
-  return true;
-}
-
-static bool is_naive(const uw_options *options) {
-  return options->algorithm && strcmp(options->algorithm, "naive") == 0;
-}
-
-/* They are maybe findings, about the variables that promotion removes. */
-static bool add_naive_findings(const uw_inputs *inputs, uw_findings *findings,
-                               uw_error *error) {
-  const uw_options *options = &inputs->run.options;
-  if (!is_naive(options) || options->level == UW_DEFINITE)
-    return true;
-  uw_program *program = uw_link(inputs->lowered, inputs->count, error);
-  if (!program)
-    return false;
-  bool done =
-      uw_add_naive_findings(program, inputs->run.library, findings, error);
-  uw_program_free(program);
-  return done;
-}
-
-static bool find(const uw_inputs *inputs, struct timespec start,
-                 uw_findings *findings, uw_error *error) {
-  uw_ticker ticker;
-  uw_start_ticker(&ticker, inputs->count, start);
-  bool done = uw_run_check(&inputs->run, inputs->modules, inputs->count,
-                           findings, error) &&
-              add_naive_findings(inputs, findings, error);
-  uw_stop_ticker(&ticker);
-  return done &&
-         UW_TRY(&findings->arena, error, add_counters(inputs, findings));
-}
 
 static const char *plural(size_t count) { return count == 1 ? "" : "s"; }
 
@@ -67,14 +22,18 @@ static void sum_up(const uw_inputs *inputs, size_t reported,
   fputc('\n', stderr);
 }
 
-static uw_status check(uw_inputs *inputs, struct timespec start,
+static uw_status check(const uw_command_line *line, uw_inputs *inputs,
+                       uw_since *since, struct timespec start,
                        uw_error *error) {
+  if (line->options.since && !uw_since_check(since, line, inputs, error))
+    return UW_STATUS_FAILED;
   uw_findings findings = {0};
   uw_delivery delivery = {.descriptor = STDOUT_FILENO,
                           .system_directories = inputs->system_directories,
-                          .failures = inputs->failures};
+                          .failures = inputs->failures,
+                          .earlier = since->baseline};
   uw_status status = UW_STATUS_FAILED;
-  if (find(inputs, start, &findings, error))
+  if (uw_find(inputs, &findings, error))
     status = uw_run_report(&inputs->run, &findings, &delivery, error);
   if (status != UW_STATUS_FAILED && uw_shows_progress())
     sum_up(inputs, inputs->run.reported, start);
@@ -84,8 +43,8 @@ static uw_status check(uw_inputs *inputs, struct timespec start,
 
 uw_status uw_check_command(const uw_command_line *line, uw_error *error) {
   const char *algorithm = line->options.algorithm;
-  bool naive = is_naive(&line->options);
-  if (algorithm && !naive && strcmp(algorithm, "tabulation") != 0) {
+  if (algorithm && strcmp(algorithm, "naive") != 0 &&
+      strcmp(algorithm, "tabulation") != 0) {
     uw_fail(error, "option '--algorithm' takes tabulation|naive, not '%s'",
             algorithm);
     return UW_STATUS_FAILED;
@@ -93,10 +52,13 @@ uw_status uw_check_command(const uw_command_line *line, uw_error *error) {
   struct timespec start;
   clock_gettime(CLOCK_MONOTONIC, &start);
   uw_announce_crashes();
-  uw_inputs inputs;
+  uw_since since = {0};
+  uw_inputs inputs = {0};
   uw_status status = UW_STATUS_FAILED;
-  if (uw_inputs_load(&inputs, line, naive ? UW_BOTH : UW_PROMOTED, error))
-    status = check(&inputs, start, error);
+  if ((!line->options.since || uw_since_begin(&since, line, error)) &&
+      uw_inputs_load(&inputs, line, uw_form_to_check(&line->options), error))
+    status = check(line, &inputs, &since, start, error);
   uw_inputs_free(&inputs);
+  uw_since_end(&since);
   return status;
 }

@@ -8,8 +8,9 @@
 
 #include <stdio.h>
 
-/* A source that the command line does not name. It gets the flags of `like`, or
- * else of the nearest source that is named. If it fails, nothing is said. */
+/* A source that the command line does not name. It gets the flags of the
+ * nearest one that is named. With a `like`, it gets the flags of that, and is
+ * left out unless that is named. If it fails, nothing is said. */
 typedef struct uw_guest {
   const char *path, *like;
 } uw_guest;

@@ -176,7 +176,8 @@ static void say_failures(uw_loader *loader, bool may_go_on) {
     if (i > 0 && by_message(&failures[i - 1], &failures[i]) == 0)
       continue;
     if (uw_report_excludes(&loader->arena, &quiet, failures[i].path)) {
-      uw_say("note", "an excluded file is passed over: %s", message);
+      if (!loader->line->revision)
+        uw_say("note", "an excluded file is passed over: %s", message);
     } else {
       if (!loader->line->quiet)
         uw_say(loader->line->in_build ? "warning" : "error", "%s", message);

@@ -260,19 +260,18 @@ static size_t shared_folders(const char *a, const char *b) {
   return folders;
 }
 
-/* The recipe that a guest borrows, or NULL if it has a job already. `paths` are
+/* The recipe that a guest borrows, or NULL if it is to have no job. `paths` are
  * those of the jobs, and empty for all but sources. */
 static const uw_recipe *host_of(const planner *plan, uw_strings paths,
                                 uw_guest guest) {
-  const uw_recipe *best = &plan->plain;
+  const uw_recipe *best = guest.like ? NULL : &plan->plain;
   size_t best_score = 0;
   for (uint32_t i = 0; i < paths.count; i++) {
     const char *path = paths.items[i];
     if (strcmp(path, guest.path) == 0)
       return NULL;
-    size_t score = guest.like && strcmp(path, guest.like) == 0
-                       ? SIZE_MAX
-                       : shared_folders(path, guest.path);
+    size_t score = guest.like ? strcmp(path, guest.like) == 0
+                              : shared_folders(path, guest.path);
     if (score > best_score) {
       best = &plan->loader->jobs.items[i].recipe;
       best_score = score;

@@ -12,7 +12,7 @@
 
 #define ERASE_LINE "\033[K"
 
-enum { LONGEST_LINE = 64, TICK_MILLISECONDS = 1000 };
+enum { LONGEST_LINE = 64, TICK_MILLISECONDS = 250 };
 
 bool uw_shows_progress(void) {
   const char *kind = getenv("TERM");
@@ -42,19 +42,29 @@ double uw_seconds_since(struct timespec start) {
          (double)(now.tv_nsec - start.tv_nsec) / 1e9;
 }
 
+static void show_stage(const uw_ticker *ticker) {
+  const char *stage = ticker->progress.stage;
+  uint32_t done = ticker->progress.done, total = ticker->progress.total;
+  double seconds = uw_seconds_since(ticker->start);
+  if (stage && total)
+    uw_progress("%s: %u of %u, %.0f s", stage, done, total, seconds);
+  else if (stage)
+    uw_progress("%s, %.0f s", stage, seconds);
+}
+
 static void *tick(void *context) {
   const uw_ticker *ticker = context;
   const char *plural = ticker->modules == 1 ? "" : "s";
   uw_progress("checking %zu module%s", ticker->modules, plural);
   struct pollfd stop = {.fd = ticker->stop, .events = POLLIN};
-  while (poll(&stop, 1, TICK_MILLISECONDS) <= 0)
-    uw_progress("checking %zu module%s: %.0f s so far", ticker->modules, plural,
-                uw_seconds_since(ticker->start));
+  for (bool ended = false; !ended; show_stage(ticker))
+    ended = poll(&stop, 1, TICK_MILLISECONDS) > 0;
   return NULL;
 }
 
-void uw_start_ticker(uw_ticker *ticker, size_t modules, struct timespec start) {
-  *ticker = (uw_ticker){.modules = modules, .start = start};
+void uw_start_ticker(uw_ticker *ticker, size_t modules) {
+  *ticker = (uw_ticker){.modules = modules};
+  clock_gettime(CLOCK_MONOTONIC, &ticker->start);
   ticker->stop = uw_shows_progress() ? eventfd(0, EFD_CLOEXEC) : -1;
   if (ticker->stop >= 0 &&
       pthread_create(&ticker->thread, NULL, tick, ticker)) {

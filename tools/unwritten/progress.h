@@ -2,6 +2,8 @@
 #ifndef UW_TOOLS_PROGRESS_H
 #define UW_TOOLS_PROGRESS_H
 
+#include "unwritten/check.h"
+
 #include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -17,13 +19,13 @@ void uw_progress_clear(void);
 /* Keeps the line moving through the analysis, from a thread of its own. */
 typedef struct uw_ticker {
   size_t modules;
+  uw_check_progress progress; /* for the checker to write */
   struct timespec start;
   pthread_t thread;
   int stop; /* a descriptor that the thread waits on, or -1 */
 } uw_ticker;
 
-/* `start` is when the run began, by CLOCK_MONOTONIC. */
-void uw_start_ticker(uw_ticker *ticker, size_t modules, struct timespec start);
+void uw_start_ticker(uw_ticker *ticker, size_t modules);
 void uw_stop_ticker(uw_ticker *ticker);
 
 double uw_seconds_since(struct timespec start);

@@ -5,6 +5,7 @@
 
 #include "memory/effects.h"
 #include "supergraph/objects/track.h"
+#include "unwritten/check.h"
 
 typedef struct uw_chart {
   uw_places *places; /* NULL until a track needs them */
@@ -21,7 +22,8 @@ typedef struct uw_atlas {
   const uw_calls *calls;
   const uw_effects *effects;
   bool prunes;
-  uw_chart *charts; /* by entity */
+  uw_check_progress *progress; /* or NULL */
+  uw_chart *charts;            /* by entity */
   uw_tracks tracks;
   uw_map entered; /* by function and doors: a track's id, plus one */
   uint64_t losses[UW_LOST_HARMLESSLY + 1];

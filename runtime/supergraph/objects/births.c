@@ -168,7 +168,9 @@ static void announce(nursery *n, uw_product *product) {
 uint64_t uw_follow_births(uw_atlas *atlas, uw_arena *scratch) {
   nursery n = {.atlas = atlas, .scratch = scratch};
   const uw_calls *calls = atlas->calls;
-  for (uint32_t r = 0; r < calls->order.count; r++)
+  uw_enter_stage(atlas->progress, "following objects through functions",
+                 calls->order.count);
+  for (uint32_t r = 0; r < calls->order.count; r++, uw_advance(atlas->progress))
     if (!calls->nodes[calls->order.items[r]].model)
       follow_function(&n, calls->order.items[r]);
   for (uint32_t done = 0; n.batch.count || done < n.grown.count;) {
