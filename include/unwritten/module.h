@@ -5,7 +5,8 @@
  * at most one value. There are no types: a value is a string of bits, and a
  * pointer is an integer. Sizes and offsets are in bytes unless named as bits.
  *
- * The model is never stored, so it is free to change. */
+ * Only the build that made a model reads it from the cache, so it is free to
+ * change. runtime/program/image.c lists all its pointers. */
 #ifndef UNWRITTEN_MODULE_H
 #define UNWRITTEN_MODULE_H
 

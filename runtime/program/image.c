@@ -10,10 +10,10 @@
                  "list any new pointer of " #type " in this file")
 HAS_WORDS(uw_local, 4);
 HAS_WORDS(uw_param, 2);
-HAS_WORDS(uw_function, 10);
+HAS_WORDS(uw_function, 12);
 HAS_WORDS(uw_global, 6);
 HAS_WORDS(uw_symbol, 2);
-HAS_WORDS(uw_module, 18);
+HAS_WORDS(uw_module, 19);
 
 /* The size of a string, which is not known before it can be read. */
 #define AS_TEXT SIZE_MAX
@@ -66,6 +66,7 @@ static void walk_function(mover *m, uw_function *function) {
   ARRAY(m, function->insts, function->inst_count);
   ARRAY(m, function->blocks, function->block_count + 1);
   ARRAY(m, function->lists, function->list_count);
+  ARRAY(m, function->field_uses, function->field_use_count);
   uw_local *locals = ARRAY(m, function->locals, function->local_count);
   for (uint32_t l = 0; locals && l < function->local_count; l++)
     TEXT(m, locals[l].name);
@@ -84,6 +85,7 @@ static void walk(mover *m, uw_module *module) {
   TEXT(m, module->name);
   ARRAY(m, module->constants, module->constant_count);
   ARRAY(m, module->members, module->member_count);
+  ARRAY(m, module->fields, module->field_count);
   uw_symbol *symbols = ARRAY(m, module->symbols, module->symbol_count);
   for (uint32_t s = 0; symbols && s < module->symbol_count; s++)
     TEXT(m, symbols[s].name);
