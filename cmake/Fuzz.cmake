@@ -18,3 +18,7 @@ foreach(source IN LISTS fuzz_targets)
     set_tests_properties(${target} PROPERTIES LABELS unit)
   endif()
 endforeach()
+
+# The language server is a part of the command, not of the runtime.
+target_include_directories(lsp_fuzz PRIVATE tools/unwritten)
+target_link_libraries(lsp_fuzz PRIVATE loader ir_reader)

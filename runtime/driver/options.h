@@ -21,6 +21,7 @@ typedef enum uw_scope {
   UW_IN_GRAPH = 32,
   UW_IN_CONFIG = 64,
   UW_IN_SLICE = 256,
+  UW_IN_LSP = 512,
 } uw_scope;
 
 typedef enum uw_option_kind {

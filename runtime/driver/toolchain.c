@@ -202,6 +202,24 @@ static uint64_t key_of(const question *ask) {
   return key;
 }
 
+static bool leads_elsewhere(const question *ask, const char *flag) {
+  const char *specs = strstr(flag, "-specs=");
+  if (!specs)
+    return uw_is_among(flag, "-B* --gcc-toolchain=* -specs --specs");
+  const char *file = strchr(specs, '=') + 1;
+  return strchr(file, '/') ||
+         access(uw_path_join(ask->arena, ask->directory, file), F_OK) == 0;
+}
+
+static bool is_installed(const question *ask) {
+  const char *usual =
+      uw_find_program(ask->arena, NULL, uw_path_name(ask->compiler));
+  for (uint32_t i = 0; i < ask->flags.count; i++)
+    if (leads_elsewhere(ask, ask->flags.items[i]))
+      return false;
+  return usual && strcmp(usual, ask->compiler) == 0;
+}
+
 static uw_answer answer_for(uw_toolchains *known, uw_arena *arena,
                             const uw_recipe *recipe) {
   question ask = {.arena = arena, .directory = recipe->directory};
@@ -209,7 +227,8 @@ static uw_answer answer_for(uw_toolchains *known, uw_arena *arena,
   if (uw_names_compiler(recipe->compiler) &&
       !uw_after(uw_path_name(recipe->compiler), "unwritten-"))
     ask.compiler = uw_find_program(arena, ask.directory, recipe->compiler);
-  if (!ask.compiler || !gather_flags(recipe, &ask))
+  if (!ask.compiler || !gather_flags(recipe, &ask) ||
+      (known->is_wary && !is_installed(&ask)))
     return guess_from_name(arena, recipe->compiler);
   uint64_t key = key_of(&ask);
   if (!uw_map_get(&known->places, key)) {

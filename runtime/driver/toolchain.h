@@ -12,6 +12,9 @@
 /* The answers so far. Start with all but `cache` zero. For one thread. */
 typedef struct uw_toolchains {
   uw_cache *cache;
+  /* Nobody has chosen to trust the recipes, so only the PATH's compilers are
+   * run, and under no flag that leads them to other programs. */
+  bool is_wary;
   uw_map places; /* from a question's hash to its answer's place, plus one */
   UW_VECTOR(uw_answer) answers;
 } uw_toolchains;

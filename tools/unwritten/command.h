@@ -21,6 +21,7 @@ typedef struct uw_revision {
   uw_names absent; /* sources to leave out */
   UW_VECTOR(uw_guest) guests;
   bool keeps_last_good; /* a source that fails has the model that it last had */
+  bool is_wary;         /* as in uw_toolchains */
 } uw_revision;
 
 /* The options are those of driver/option_table.c in the command's scope. */
@@ -40,7 +41,7 @@ typedef uw_status uw_subcommand(const uw_command_line *line, uw_error *error);
 
 uw_subcommand uw_check_command, uw_linked_command, uw_config_command;
 uw_subcommand uw_solve_command, uw_summary_command, uw_graph_command;
-uw_subcommand uw_slice_command;
+uw_subcommand uw_slice_command, uw_lsp_command;
 
 /* Parses the `words` after the command's name, which end in NULL. With a scope
  * of 0 they are all inputs. The line's options hold its memory. */

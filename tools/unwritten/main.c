@@ -29,6 +29,8 @@ static const subcommand subcommands[] = {
      "write the supergraph or the program summary graph as DOT"},
     {"slice", uw_slice_command, UW_IN_SLICE, "--at=FILE:LINE " ON_INPUTS,
      "print the lines that can affect a line, or that it can affect"},
+    {"lsp", uw_lsp_command, UW_IN_LSP, "[OPTIONS] [-- CLANG_FLAGS]",
+     "serve findings to an editor, on standard input and output"},
     {"config", uw_config_command, UW_IN_CONFIG, "OPTION...",
      "print where the plugin and its LLVM are"},
     {"linked", uw_linked_command, UW_IN_CHECK, "IMAGE -- WORD...", NULL},
@@ -60,7 +62,7 @@ static void print_overview(FILE *out) {
 static void print_help(const subcommand *chosen) {
   printf("usage: unwritten %s %s\n       %s\n%s\nOptions:\n", chosen->name,
          chosen->usage, chosen->summary,
-         chosen->scope == UW_IN_CONFIG ? "" : about_inputs);
+         chosen->scope & (UW_IN_CONFIG | UW_IN_LSP) ? "" : about_inputs);
   uw_print_options(chosen->scope, stdout);
   if (chosen->scope == UW_IN_CHECK)
     fputs(about_status, stdout);

@@ -71,6 +71,8 @@ static bool complete(planner *plan, uw_recipe *recipe, uw_error *error) {
   if (!clang)
     return true;
   loader->toolchains.cache = uw_cache_of(loader);
+  loader->toolchains.is_wary =
+      loader->line->revision && loader->line->revision->is_wary;
   recipe->overlay = loader->cache.known.overlay;
   uw_follow_compiler(&loader->toolchains, plan->arena, recipe);
   return uw_include_precompiled(plan->arena, clang, recipe, error);
