@@ -178,13 +178,34 @@ static bool is_scalar(const uw_ir_node *type, const uw_goal *goal) {
                             kind == UW_IR_POINTER;
 }
 
-static bool reaches(const uw_path *path, const uw_ir_node *type,
-                    const uw_goal *goal) {
+/* Whether each of a struct's plain members is a part of `layout` too. */
+static bool has_layout(const uw_search *search, const uw_ir_node *type,
+                       const uw_type *layout) {
+  uint64_t part = 0;
+  for (unsigned i = 0; uw_ir_part(type->parts, i); i++) {
+    uw_ir_node member = uw_ir_describe(uw_ir_part(type->parts, i));
+    bool found = member.bit_field || !member.size;
+    for (uint64_t offset = 0; !found && part < uw_part_count(layout); part++)
+      found =
+          uw_part_type(search->body->types, layout, part, &offset)->size * 8 ==
+              member.size &&
+          offset * 8 == member.offset;
+    if (!found)
+      return false;
+  }
+  return true;
+}
+
+static bool reaches(const uw_search *search, const uw_path *path,
+                    const uw_ir_node *type, const uw_goal *goal) {
   if (path->offset || size_after(type, path->dimension) != goal->size)
     return false;
   switch (goal->kind) {
   case UW_GOAL_RECORD:
-    return uw_is_record(path->type, goal);
+    return uw_is_record(path->type, goal) &&
+           (*type->name || !goal->layout || goal->layout->is_union ||
+            (type->kind == UW_IR_STRUCT &&
+             has_layout(search, type, goal->layout)));
   case UW_GOAL_ARRAY:
     return type->kind == UW_IR_ARRAY;
   case UW_GOAL_ELEMENT:
@@ -215,7 +236,7 @@ static bool try_member(uw_search *search, uw_path *path,
 /* Tries each part that could hold the goal, which settles unions. */
 static bool descend(uw_search *search, uw_path *path, const uw_goal *goal) {
   uw_ir_node type = uw_plain_type(path->type);
-  if (reaches(path, &type, goal))
+  if (reaches(search, path, &type, goal))
     return true;
   if (!uw_search_enter(search))
     return false;

@@ -49,6 +49,8 @@ typedef struct uw_goal {
   uint64_t size;
   const char *tag;
   uw_ir_node_kind scalar;
+  const uw_type
+      *layout; /* of the record, if it is to tell untagged ones apart */
 } uw_goal;
 
 /* A type without its typedefs and qualifiers. */

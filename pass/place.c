@@ -126,7 +126,8 @@ static const char *type_text(const uw_search *search, LLVMMetadataRef type,
 
 /* Makes the path a `record`, through a cast if it holds none. */
 static void view_as(uw_search *search, uw_path *path, const uw_type *record) {
-  uw_goal goal = {UW_GOAL_RECORD, record->size * 8, record->tag, UW_IR_OTHER};
+  uw_goal goal = {UW_GOAL_RECORD, record->size * 8, record->tag, UW_IR_OTHER,
+                  record};
   if (path->vague || uw_path_settle(search, path, &goal))
     return;
   LLVMMetadataRef type = find_record(search->body, &goal);
@@ -276,6 +277,34 @@ static bool is_identity(const uw_body *body, LLVMValueRef value) {
   return step && step->intrinsic == UW_IDENTITY;
 }
 
+/* The one value of a system macro's temporary, if `load` reads one, as in
+ * `fd_set *__arr = (set);`. Else NULL. */
+static LLVMValueRef behind_temporary(const uw_body *body, LLVMValueRef load) {
+  LLVMValueRef slot = LLVMGetOperand(load, 0);
+  const uw_ir_binding *binding = uw_binding_of(body, slot);
+  if (!binding || !LLVMIsAAllocaInst(slot))
+    return NULL;
+  uw_ir_node variable = uw_ir_describe(binding->variable);
+  if (variable.parameter || strncmp(variable.name, "__", 2) != 0)
+    return NULL;
+  LLVMValueRef value = NULL;
+  for (LLVMUseRef use = LLVMGetFirstUse(slot); use; use = LLVMGetNextUse(use)) {
+    LLVMValueRef user = LLVMGetUser(use);
+    if (LLVMIsAStoreInst(user) && (value || LLVMGetOperand(user, 1) != slot))
+      return NULL;
+    if (LLVMIsAStoreInst(user))
+      value = LLVMGetOperand(user, 0);
+  }
+  return value;
+}
+
+static uw_path loaded_pointee(uw_search *search, LLVMValueRef load) {
+  LLVMValueRef value = behind_temporary(search->body, load);
+  uw_path path = value ? uw_place_of(search, value) : (uw_path){0};
+  return path.text ? path
+                   : pointee_of(search, uw_place_read(search, load, 0, 0));
+}
+
 static uw_path computed_place(uw_search *search, LLVMValueRef address) {
   switch (uw_opcode_of(address)) {
   case LLVMAlloca:
@@ -283,7 +312,7 @@ static uw_path computed_place(uw_search *search, LLVMValueRef address) {
   case LLVMGetElementPtr:
     return offset_place(search, address);
   case LLVMLoad:
-    return pointee_of(search, uw_place_read(search, address, 0, 0));
+    return loaded_pointee(search, address);
   case LLVMBitCast:
   case LLVMAddrSpaceCast:
   case LLVMIntToPtr:
@@ -393,6 +422,8 @@ static const char *converted_text(uw_search *search, LLVMValueRef value) {
     return "NULL";
   if (LLVMIsAFunction(uw_without_casts(value)))
     return uw_name_of(uw_without_casts(value));
+  if (LLVMIsALoadInst(value) && behind_temporary(search->body, value))
+    return uw_value_text(search, behind_temporary(search->body, value));
   uw_path path = value_path(search, value);
   if (path.text)
     return path.vague ? NULL : uw_path_text(search, &path);

@@ -1,5 +1,6 @@
 #include "spell.h"
 
+#include "condition.h"
 #include "place.h"
 #include "support/try.h"
 
@@ -63,6 +64,12 @@ static const char *answer(LLVMModuleRef ir, const uw_body *body,
     if (step)
       path = pointee(&search, step->value, request);
     break;
+  case UW_SPELL_CONDITION:
+    return step ? uw_condition_text(&search, step->value, request) : NULL;
+  case UW_SPELL_RESULT: {
+    uw_ir_node type = uw_plain_type(body->node.type);
+    return uw_typed_number(&search, &type, (int64_t)request->bit_offset);
+  }
   case UW_SPELL_GLOBAL: {
     LLVMValueRef global = LLVMGetNamedGlobal(ir, request->function);
     if (global)

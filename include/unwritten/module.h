@@ -316,6 +316,13 @@ typedef struct uw_spelling {
     UW_SPELL_PARAM,    /* what parameter `index` points at */
     UW_SPELL_LOCAL,    /* the local that `source` makes room for */
     UW_SPELL_GLOBAL,   /* the global whose symbol is named in `function` */
+    /* What holds if the branch or test `source` comes out as `index`, as in
+     * "'n' is 0". With a `bit_size`, a test's left side is `bit_offset`. For a
+     * switch, `index` says that it takes the case `bit_offset`, not the
+     * default.
+     */
+    UW_SPELL_CONDITION,
+    UW_SPELL_RESULT, /* the number `bit_offset`, as the function's result */
   } what;
   const char *function; /* its symbol's name */
   uint32_t source, index;

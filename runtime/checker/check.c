@@ -131,6 +131,7 @@ bool uw_check(const uw_program *program, const uw_library *library,
       .arena.escape = &escape,
       .scratch.escape = &escape,
       .world.options = options,
+      .world.library = library,
       .threads = (unsigned)uw_max(1, uw_min(options->threads, UW_MAX_THREADS)),
       .findings = findings};
   uw_summaries_init(&c.world.summaries);

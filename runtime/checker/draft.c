@@ -70,11 +70,11 @@ static void spell_names(uw_arena *scratch, uw_draft *const *drafts,
                         uint32_t count) {
   UW_VECTOR(uw_phrase *) wanted = {0};
   for (uint32_t d = 0; d < count; d++)
-    for (uint32_t p = 0; p <= drafts[d]->finding.note_count; p++) {
-      uw_phrase *phrase = &drafts[d]->phrases[p];
-      if (phrase->module && phrase->module->spell && !phrase->name.text)
-        UW_PUSH(scratch, wanted, phrase);
-    }
+    for (uint32_t p = 0; p <= drafts[d]->finding.note_count; p++)
+      for (uw_phrase *phrase = &drafts[d]->phrases[p]; phrase;
+           phrase = phrase->more)
+        if (phrase->module && phrase->module->spell && !phrase->name.text)
+          UW_PUSH(scratch, wanted, phrase);
   if (!wanted.count)
     return;
   qsort(wanted.items, wanted.count, sizeof *wanted.items, compare_modules);
@@ -90,9 +90,15 @@ static void spell_names(uw_arena *scratch, uw_draft *const *drafts,
 }
 
 static const char *text_of(uw_arena *arena, const uw_phrase *phrase) {
-  return phrase->name.text ? uw_format(arena, "%s'%s'%s", phrase->before,
-                                       phrase->name.text, phrase->after)
-                           : uw_strdup(arena, phrase->otherwise);
+  const char *text = "";
+  for (; phrase; phrase = phrase->more) {
+    const char *quote = phrase->unquoted ? "" : "'";
+    text = phrase->name.text
+               ? uw_format(arena, "%s%s%s%s%s%s", text, phrase->before, quote,
+                           phrase->name.text, quote, phrase->after)
+               : uw_format(arena, "%s%s", text, phrase->otherwise);
+  }
+  return text;
 }
 
 static void copy_location(uw_arena *arena, uw_location *location) {

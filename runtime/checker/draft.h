@@ -13,6 +13,8 @@ typedef struct uw_phrase {
   const char *otherwise;      /* the whole text, if there is no name */
   const uw_module *module;    /* that can spell it, or NULL */
   uw_spelling name;
+  bool unquoted;
+  struct uw_phrase *more; /* text that follows, or NULL */
 } uw_phrase;
 
 typedef struct uw_draft {

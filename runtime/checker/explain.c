@@ -2,12 +2,16 @@
  * that decide its fate. */
 #include "checker/explain.h"
 
-#include "checker/notes.h"
+#include "checker/branches.h"
+#include "checker/deciding.h"
 #include "checker/skips.h"
+#include "checker/unused.h"
 #include "program/operands.h"
 #include "supergraph/objects/cells.h"
 
-enum { MOST_NOTES = 40, LAST_GUARDS = 3, MOST_STEPS = 20000 };
+#include <string.h>
+
+enum { MOST_NOTES = 40, MOST_STEPS = 20000 };
 
 /* An answer whose steps are being told. */
 typedef struct chapter {
@@ -16,11 +20,14 @@ typedef struct chapter {
   uint32_t next;
   int64_t bit; /* the unwritten one, in its subject */
   bool skips;
+  const uw_detours *detours; /* made when first needed */
+  uw_map told;               /* its steps, so that a loop is told once */
 } chapter;
 
 typedef struct teller {
   uw_worker *worker;
   uw_story story;
+  uw_replay replay;
   UW_VECTOR(chapter) stack;
   bool born;
   /* The innermost return of the last call that skips a write. */
@@ -35,32 +42,28 @@ static uw_scene scene_of(uw_worker *worker, const uw_answer *answer,
 }
 
 /* All the return statements of a function jump to one return instruction. */
-static void tell_return(teller *t, const chapter *c, const uw_step *step) {
-  const uw_function *function = c->scene.outline->body.function;
-  const uw_shape *shape = c->scene.outline->shape;
-  uint32_t block = shape->block_of[step->inst];
-  uint32_t statement = step->inst;
-  uw_ref result = function->insts[step->inst].a;
-  bool bare = uw_pred_count(shape, block) > 1;
-  for (uint32_t i = function->blocks[block]; i < step->inst; i++)
+static uint32_t return_statement(const uw_replay *at) {
+  const uw_function *function = at->outline->body.function;
+  uint32_t block = at->outline->shape->block_of[at->inst];
+  bool bare =
+      uw_pred_count(at->outline->shape, block) > 1 && at->came_by != UW_NONE;
+  for (uint32_t i = function->blocks[block]; i < at->inst; i++)
     bare &= function->insts[i].op == UW_PHI ||
             function->insts[i].op == UW_READ ||
             function->insts[i].op == UW_LOAD;
-  for (const uw_step *edge = step; edge-- > c->answer->steps;) {
-    const uw_inst *value = uw_definition(function, result);
-    if (value && value->op == UW_READ)
-      value = uw_definition(function, result = value->a);
-    if (edge->kind != UW_STEP_EDGE)
-      continue;
-    if (bare && edge->detail == block &&
-        function->insts[edge->inst].op == UW_JUMP &&
-        function->insts[edge->inst].position.line)
-      statement = edge->inst;
-    if (value && value->op == UW_PHI &&
-        shape->block_of[uw_index_of(result)] == edge->detail)
-      result = uw_incoming(function, value, shape->block_of[edge->inst]);
-  }
-  uw_tell_return(&t->story, &c->scene, statement, result, c->skips, c->bit);
+  return bare && function->insts[at->came_by].op == UW_JUMP &&
+                 function->insts[at->came_by].position.line
+             ? at->came_by
+             : at->inst;
+}
+
+static void tell_return(teller *t, const chapter *c) {
+  uint32_t statement = return_statement(&t->replay);
+  uw_known_value result =
+      uw_replay_value(&t->replay, uw_replay_inst(&t->replay)->a);
+  uw_tell_return(&t->story, &c->scene, statement,
+                 result.what == UW_KNOWS_NUMBER ? &result.number : NULL,
+                 c->skips, c->bit);
   if (c->skips && !t->returning &&
       uw_has_cell(c->scene.track, 0, c->bit, c->bit + 1, UW_CELL_MODIFIED)) {
     t->fix = uw_location_of(&c->scene, statement);
@@ -68,29 +71,65 @@ static void tell_return(teller *t, const chapter *c, const uw_step *step) {
   }
 }
 
-static bool is_deciding(const chapter *c, const uw_step *step) {
-  const uw_shape *shape = c->scene.outline->shape;
-  const uw_step *last = &c->answer->steps[c->answer->step_count - 1];
-  if (c->scene.outline->body.function->insts[step->inst].list_count < 2)
-    return false;
-  if (last->kind != UW_STEP_RETURN && last - step <= LAST_GUARDS &&
-      uw_pred_count(shape, step->detail) == 1 &&
-      uw_dominates(&shape->flow, step->detail, shape->block_of[last->inst]))
-    return true;
-  return uw_edge_skips_write(c->scene.outline, c->scene.track, step, c->bit);
+static bool is_new(teller *t, chapter *c, const uw_step *step) {
+  uint64_t key = uw_mix(uw_mix(step->kind, step->inst), step->detail);
+  return !(*uw_map_slot(&t->worker->scratch, &c->told, key))++;
 }
 
-static void tell_call(teller *t, const chapter *c, const uw_step *step) {
-  if (step->detail == UW_NONE)
+/* The edge that has led to the block of a step, or NULL. */
+static const uw_step *edge_before(const chapter *c, const uw_step *step) {
+  uint32_t block = c->scene.outline->shape->block_of[step->inst];
+  while (step-- > c->answer->steps)
+    if (step->kind == UW_STEP_EDGE)
+      return step->detail == block ? step : NULL;
+  return NULL;
+}
+
+static bool is_deciding(teller *t, chapter *c, const uw_step *edge) {
+  if (!c->detours)
+    c->detours = uw_find_detours(&t->worker->scratch, c->scene.outline,
+                                 c->scene.track, c->answer, c->bit);
+  return uw_is_deciding(c->detours, edge);
+}
+
+/* Only a deciding branch holds on every run that has the finding. */
+static void replay_edge(uw_replay *r, const uw_step *edge, bool deciding) {
+  const uw_body *body = &r->outline->body;
+  uw_replay_until(r, edge->inst);
+  const uw_inst *end = uw_replay_inst(r);
+  if (deciding && end->op == UW_BRANCH)
+    uw_learn(&r->known, body, end->a,
+             body->function->lists[end->list] == edge->detail);
+  uw_replay_edge(r, edge->detail, true);
+}
+
+static void tell_edge(teller *t, chapter *c, const uw_step *edge) {
+  bool deciding = t->born && is_deciding(t, c, edge);
+  replay_edge(&t->replay, edge, deciding);
+  if (!deciding)
+    return;
+  if (uw_is_foregone(&c->scene, edge, edge_before(c, edge)))
+    edge = edge_before(c, edge);
+  if (is_new(t, c, edge))
+    uw_tell_branch(&t->story, &c->scene, edge, edge_before(c, edge));
+}
+
+static void tell_call(teller *t, chapter *c, const uw_step *step) {
+  if (step->detail == UW_NONE ||
+      (t->born && !step->inner->read.step && !is_new(t, c, step)))
     return;
   const uw_event *event = &c->scene.track->events.items[step->detail];
   bool returns = step->inner->question.kind == UW_ASK_EXIT;
   uw_tell_call(&t->story, &c->scene, event, returns);
+  uw_replay_until(&t->replay, step->inst);
+  uw_replay_enter(&t->replay, step->inner->question.function);
   t->returning = false;
-  UW_PUSH(&t->worker->scratch, t->stack,
-          (chapter){step->inner,
-                    scene_of(t->worker, step->inner, c->scene.depth + 1), 0,
-                    step->number, uw_call_skips_write(c->scene.track, step)});
+  UW_PUSH(
+      &t->worker->scratch, t->stack,
+      (chapter){.answer = step->inner,
+                .scene = scene_of(t->worker, step->inner, c->scene.depth + 1),
+                .bit = step->number,
+                .skips = uw_call_skips_write(c->scene.track, step)});
 }
 
 static void tell_step(teller *t, chapter *c, const uw_step *step) {
@@ -100,12 +139,16 @@ static void tell_step(teller *t, chapter *c, const uw_step *step) {
     t->born = true;
   } else if (step->kind == UW_STEP_CALL) {
     tell_call(t, c, step);
-  } else if (!t->born) {
-    return;
+  } else if (step->kind == UW_STEP_EDGE) {
+    tell_edge(t, c, step);
   } else if (step->kind == UW_STEP_RETURN) {
-    tell_return(t, c, step);
-  } else if (step->kind == UW_STEP_EDGE && is_deciding(c, step)) {
-    uw_tell_branch(&t->story, &c->scene, step->inst, step->detail);
+    uw_replay_until(&t->replay, step->inst);
+    if (t->born)
+      tell_return(t, c);
+    if (t->replay.caller)
+      uw_replay_leave(&t->replay, *t->replay.caller);
+  } else if (!t->born || !is_new(t, c, step)) {
+    return;
   } else if (step->kind == UW_STEP_FAILURE) {
     uw_tell_failure(&t->story, &c->scene, step->inst);
   } else if (step->kind == UW_STEP_JUMP) {
@@ -129,6 +172,8 @@ static void tell_path(teller *t, const uw_answer *answer) {
   for (uint32_t told = 0; t->stack.count; told++) {
     chapter *c = &UW_LAST(t->stack);
     if (c->next == c->answer->step_count) {
+      if (t->replay.depth && t->replay.depth == c->scene.depth)
+        t->replay = *t->replay.caller;
       t->stack.count--;
       continue;
     }
@@ -186,9 +231,29 @@ static int64_t gap_ahead(const uw_world *world, const uw_answer *answer) {
              : UW_FAR_BITS;
 }
 
+static uw_story new_story(uw_worker *worker) {
+  return (uw_story){.arena = &worker->results,
+                    .library = worker->world->library};
+}
+
+/* A read in a function with several callers does not say whose object it is. */
+static bool is_shared(const uw_scene *reader, const uw_draft *draft) {
+  const uw_body *body = &reader->outline->body;
+  return reader->depth && body->calls->nodes[body->entity].caller_count > 1 &&
+         strcmp(draft->finding.origin.function,
+                draft->finding.location.function) != 0;
+}
+
+static bool is_unused(teller *t, const uw_answer *answer, uint32_t read) {
+  if (!t->stack.count || UW_LAST(t->stack).answer != answer->read.in)
+    return false;
+  uw_replay_until(&t->replay, read);
+  return uw_is_unused(t->replay);
+}
+
 uw_draft uw_explain(uw_worker *worker, const uw_answer *answer, uw_level level,
                     uw_doubt doubt) {
-  teller t = {.worker = worker, .story.arena = &worker->results};
+  teller t = {.worker = worker, .story = new_story(worker)};
   uw_scene scene = scene_of(worker, answer->read.in, 0);
   const uw_step *step = answer->read.step;
   const uw_track *track =
@@ -196,10 +261,15 @@ uw_draft uw_explain(uw_worker *worker, const uw_answer *answer, uw_level level,
   uint32_t read =
       uw_tell_read(&t.story, &scene, &track->events.items[step->detail],
                    step->number, gap_ahead(worker->world, answer), level);
+  t.replay = uw_replay_at(worker, (uw_site){answer->question.function, 0});
   tell_path(&t, answer);
   scene.depth = t.stack.count ? UW_LAST(t.stack).scene.depth : 0;
   uw_draft draft = conclude(&t.story, &scene, read, level);
   draft.finding.fix = t.fix;
+  if (is_unused(&t, answer, read))
+    draft.finding.kind = UW_KIND_UNUSED;
+  if (is_shared(&scene, &draft))
+    uw_tell_owner(&t.story);
   if (answer->doubt.step && answer->doubt.step->detail == doubt &&
       answer->doubt.step->inst) {
     scene = scene_of(worker, answer->doubt.in, scene.depth);
@@ -227,7 +297,7 @@ static const uw_candidate_read *read_of_cell(const uw_track *track,
 
 uw_draft uw_explain_undecided(uw_worker *worker, const uw_track *track,
                               const uw_candidate_read *read) {
-  uw_story path = {.arena = &worker->results};
+  uw_story path = new_story(worker);
   uw_scene scene = {uw_outline_for(worker, track->function), track, 0};
   uw_tell_origin(&path, &scene, track->birth);
   const uw_event *event = &track->events.items[read->event];
@@ -241,7 +311,8 @@ uw_draft uw_explain_undecided(uw_worker *worker, const uw_track *track,
     read = next;
     event = &scene.track->events.items[read->event];
   }
-  uw_story story = {.arena = &worker->results, .notes.items = path.notes.items};
+  uw_story story = new_story(worker);
+  story.notes.items = path.notes.items;
   uint32_t inst = uw_tell_read(&story, &scene, event, event->at.skip,
                                UW_FAR_BITS, UW_UNPROVEN);
   story.notes.count = path.notes.count;

@@ -3,6 +3,7 @@
 #include "program/operands.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static const uw_function *function_of(const uw_scene *scene) {
   return scene->outline->body.function;
@@ -41,14 +42,23 @@ static void add_phrase(uw_story *story, const uw_scene *scene,
   UW_PUSH(story->arena, story->phrases, phrase);
 }
 
+void uw_tell_phrase(uw_story *story, const uw_scene *scene, uw_note_kind kind,
+                    uint32_t inst, uw_phrase phrase) {
+  add_phrase(story, scene, kind, position_of(scene, inst), phrase);
+}
+
+static uw_phrase *keep(uw_story *story, uw_phrase phrase) {
+  return uw_copy(story->arena, &phrase, sizeof phrase);
+}
+
 void uw_tell(uw_story *story, const uw_scene *scene, uw_note_kind kind,
              uint32_t inst, const char *text) {
   add_phrase(story, scene, kind, position_of(scene, inst),
              (uw_phrase){.otherwise = text});
 }
 
-static uw_spelling request(const uw_scene *scene, int what, uint32_t source,
-                           uint32_t index) {
+uw_spelling uw_request(const uw_scene *scene, int what, uint32_t source,
+                       uint32_t index) {
   const uw_module *module = scene->outline->body.unit->module;
   return (uw_spelling){.what = what,
                        .function =
@@ -57,11 +67,26 @@ static uw_spelling request(const uw_scene *scene, int what, uint32_t source,
                        .index = index};
 }
 
-static const char *callee_name(const uw_scene *scene, uint32_t call) {
+/* glibc's headers turn scandir into scandir64, and memcpy into __memcpy_chk. */
+static const char *source_name(uw_story *story, const char *symbol) {
+  size_t length = strlen(symbol);
+  bool reserved = strncmp(symbol, "__", 2) == 0;
+  if (reserved && length > strlen("___chk") &&
+      strcmp(symbol + length - 4, "_chk") == 0)
+    return uw_format(story->arena, "%.*s", (int)(length - 6), symbol + 2);
+  const char *plain = uw_format(story->arena, "%.*s", (int)length - 2, symbol);
+  return length > 2 && strcmp(symbol + length - 2, "64") == 0 &&
+                 uw_library_find(story->library, plain)
+             ? plain
+             : symbol;
+}
+
+static const char *callee_name(uw_story *story, const uw_scene *scene,
+                               uint32_t call) {
   const uw_body *body = &scene->outline->body;
   uw_callees callees = uw_callees_of(body, call);
   if (callees.model)
-    return callees.model->name;
+    return source_name(story, callees.model->name);
   return callees.only == UW_NONE
              ? "a function"
              : body->calls->program->entities[callees.only].name;
@@ -105,20 +130,20 @@ uint32_t uw_tell_read(uw_story *story, const uw_scene *scene,
   const uw_local *local = variable_read(function_of(scene), inst);
   const uw_access *at = event->from ? event->from : &event->at;
   bool by_library = event->action && event->kind == UW_EVENT_READ;
-  uw_phrase phrase = {.before = "",
-                      .after =
-                          uw_format(story->arena, " %s used uninitialized",
-                                    level == UW_DEFINITE ? "is" : "may be"),
-                      .name = request(scene, UW_SPELL_LOAD, inst->source, 0)};
+  uw_phrase phrase = {
+      .before = "",
+      .after = uw_format(story->arena, " %s used uninitialized",
+                         level == UW_DEFINITE ? "is" : "may be"),
+      .name = uw_request(scene, UW_SPELL_LOAD, inst->source, 0)};
   phrase.otherwise = uw_format(story->arena, "%s%s",
                                local ? "a variable" : "a value", phrase.after);
   story->bit_size =
       at->bits ? uw_min(at->skip + at->bits - bit, most) : uw_min(most, 8);
   if (by_library) {
-    phrase.name = request(scene, UW_SPELL_ARGUMENT, inst->source,
-                          argument_read(scene, event));
+    phrase.name = uw_request(scene, UW_SPELL_ARGUMENT, inst->source,
+                             argument_read(scene, event));
     phrase.after = uw_format(story->arena, "%s by '%s'", phrase.after,
-                             callee_name(scene, blamed));
+                             callee_name(story, scene, blamed));
     phrase.otherwise = uw_format(story->arena, "memory%s", phrase.after);
   }
   if (by_library ? bit || story->bit_size < at->bits
@@ -143,6 +168,11 @@ void uw_tell_origin(uw_story *story, const uw_scene *scene, uint32_t inst) {
   if (!birth || birth->op == UW_DECLARE)
     index = uw_index_of(subject->home);
   const uw_local *local = index == UW_NONE ? NULL : &function->locals[index];
+  story->owner =
+      local && local->name
+          ? uw_format(story->arena, ", for '%s' in '%s'", local->name,
+                      name_of(scene))
+          : uw_format(story->arena, ", for memory from '%s'", name_of(scene));
   if (local && local->name)
     add_phrase(story, scene, UW_NOTE_ORIGIN, local->position,
                (uw_phrase){.otherwise =
@@ -162,7 +192,7 @@ void uw_tell_origin(uw_story *story, const uw_scene *scene, uint32_t inst) {
   else
     uw_tell(story, scene, UW_NOTE_ORIGIN, inst,
             uw_format(story->arena, "the memory is allocated here, by '%s'",
-                      callee_name(scene, inst)));
+                      callee_name(story, scene, inst)));
 }
 
 static const char *heeding(const uw_scene *scene, uint32_t call) {
@@ -192,61 +222,55 @@ void uw_tell_call(uw_story *story, const uw_scene *scene, const uw_event *event,
     phrase.before = uw_format(story->arena, "'%s' is called with ", name);
     phrase.after = returns ? heeding(scene, event->inst) : "";
     phrase.module = body->unit->module;
-    phrase.name = request(scene, UW_SPELL_VALUE,
-                          body->function->insts[event->inst].source, param);
+    phrase.name = uw_request(scene, UW_SPELL_VALUE,
+                             body->function->insts[event->inst].source, param);
   }
   add_phrase(story, scene, UW_NOTE_CALL, position_of(scene, event->inst),
              phrase);
 }
 
-void uw_tell_return(uw_story *story, const uw_scene *scene, uint32_t inst,
-                    uw_ref result, bool skips, int64_t bit) {
-  const uw_module *module = scene->outline->body.unit->module;
-  int64_t number = 0;
-  const char *returns =
-      uw_number_of(module, result, &number)
-          ? uw_format(story->arena, "'%s' returns %" PRId64 " here",
-                      name_of(scene), number)
-          : uw_format(story->arena, "'%s' returns here", name_of(scene));
-  uw_phrase phrase = {.otherwise = returns};
-  if (skips && subject_param(scene->track) != UW_NONE) {
-    phrase.before = uw_format(story->arena, "%s without writing ", returns);
-    phrase.after = "";
-    phrase.otherwise = uw_format(story->arena, "%sit", phrase.before);
-    phrase.module = module;
-    phrase.name =
-        request(scene, UW_SPELL_PARAM, 0, subject_param(scene->track));
-    name_bits(scene, &phrase.name, bit, story->bit_size);
-  }
-  add_phrase(story, scene, UW_NOTE_RETURN, position_of(scene, inst), phrase);
+static uw_phrase *skipped_write(uw_story *story, const uw_scene *scene,
+                                int64_t bit) {
+  uw_phrase phrase = {.before = " without writing ",
+                      .after = "",
+                      .otherwise = " without writing it",
+                      .module = scene->outline->body.unit->module,
+                      .name = uw_request(scene, UW_SPELL_PARAM, 0,
+                                         subject_param(scene->track))};
+  name_bits(scene, &phrase.name, bit, story->bit_size);
+  return keep(story, phrase);
 }
 
-void uw_tell_branch(uw_story *story, const uw_scene *scene, uint32_t inst,
-                    uint32_t to) {
-  const uw_function *function = function_of(scene);
-  const uw_shape *shape = scene->outline->shape;
-  const uw_inst *branch = &function->insts[inst];
-  const uw_loop *loop = shape->loop[shape->block_of[inst]];
-  uint32_t first = function->blocks[to];
-  while (function->insts[first].op == UW_PHI)
-    first++;
-  uint32_t line = position_of(scene, first).line;
-  const char *what = "this condition sends control";
-  if (branch->op == UW_SWITCH)
-    what = function->lists[branch->list] == to
-               ? "no case matches, and control goes"
-               : "this switch sends control";
-  else if (loop && !uw_in_loop(shape, to, loop))
-    what = "the loop ends here, and control goes";
-  if (line && line != position_of(scene, inst).line)
-    uw_tell(story, scene, UW_NOTE_BRANCH, inst,
-            uw_format(story->arena, "%s to line %" PRIu32, what, line));
+void uw_tell_return(uw_story *story, const uw_scene *scene, uint32_t inst,
+                    const int64_t *result, bool skips, int64_t bit) {
+  const uw_module *module = scene->outline->body.unit->module;
+  uw_phrase phrase = {
+      .before = uw_format(story->arena, "'%s' returns ", name_of(scene)),
+      .after = " here",
+      .unquoted = true};
+  phrase.otherwise = uw_format(story->arena, "%shere", phrase.before);
+  if (result) {
+    phrase.otherwise =
+        uw_format(story->arena, "%s%" PRId64 " here", phrase.before, *result);
+    phrase.module = module;
+    phrase.name = uw_request(scene, UW_SPELL_RESULT, 0, 0);
+    phrase.name.bit_offset = (uint64_t)*result;
+  }
+  if (skips && subject_param(scene->track) != UW_NONE)
+    phrase.more = skipped_write(story, scene, bit);
+  uw_tell_phrase(story, scene, UW_NOTE_RETURN, inst, phrase);
+}
+
+void uw_tell_owner(uw_story *story) {
+  if (story->owner)
+    story->phrases.items->more =
+        keep(story, (uw_phrase){.otherwise = story->owner});
 }
 
 void uw_tell_failure(uw_story *story, const uw_scene *scene, uint32_t inst) {
   uw_tell(story, scene, UW_NOTE_RETURN, inst,
           uw_format(story->arena, "'%s' returns here without writing it%s",
-                    callee_name(scene, inst), heeding(scene, inst)));
+                    callee_name(story, scene, inst), heeding(scene, inst)));
 }
 
 void uw_tell_doubt(uw_story *story, const uw_scene *scene, uint32_t inst,

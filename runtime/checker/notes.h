@@ -17,6 +17,9 @@ typedef struct uw_story {
   UW_VECTOR(uw_note) notes;
   UW_VECTOR(uw_phrase) phrases; /* the warning's, and then the notes' */
   int64_t bit_size;             /* of what is read */
+  const uw_library *library;
+  const char
+      *owner; /* words for the object and its function, once it is told */
 } uw_story;
 
 uw_location uw_location_of(const uw_scene *scene, uint32_t inst);
@@ -31,16 +34,22 @@ void uw_tell_origin(uw_story *story, const uw_scene *scene, uint32_t inst);
 void uw_tell_call(uw_story *story, const uw_scene *scene, const uw_event *event,
                   bool returns);
 
-/* `result` is the operand that is returned. With `skips`, the note says that
- * `bit` of the subject is not written. */
+/* `result` is the number that is returned, or NULL. With `skips`, the note says
+ * that `bit` of the subject is not written. */
 void uw_tell_return(uw_story *story, const uw_scene *scene, uint32_t inst,
-                    uw_ref result, bool skips, int64_t bit);
-void uw_tell_branch(uw_story *story, const uw_scene *scene, uint32_t inst,
-                    uint32_t to);
+                    const int64_t *result, bool skips, int64_t bit);
 void uw_tell_failure(uw_story *story, const uw_scene *scene, uint32_t inst);
 void uw_tell_doubt(uw_story *story, const uw_scene *scene, uint32_t inst,
                    uw_doubt doubt);
 void uw_tell(uw_story *story, const uw_scene *scene, uw_note_kind kind,
              uint32_t inst, const char *text);
+void uw_tell_phrase(uw_story *story, const uw_scene *scene, uw_note_kind kind,
+                    uint32_t inst, uw_phrase phrase);
+
+/* Makes the warning name the object that was told, and its function. */
+void uw_tell_owner(uw_story *story);
+
+uw_spelling uw_request(const uw_scene *scene, int what, uint32_t source,
+                       uint32_t index);
 
 #endif

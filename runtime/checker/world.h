@@ -11,6 +11,7 @@
 
 typedef struct uw_world {
   const uw_check_options *options;
+  const uw_library *library;
   uw_calls calls;
   const uw_effects *effects;
   const uint32_t *raw_writes;
