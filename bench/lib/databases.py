@@ -73,11 +73,20 @@ def _build(source: Path, scratch: Path, jobs: int) -> list[Entry]:
             for entry in recorded_entries(record)]
 
 
+def _scratch(source: Path) -> Path:
+    return source.with_name(f"{source.name}.records")
+
+
+def was_begun(source: Path) -> bool:
+    """Whether a build was interrupted, so that make would skip some files."""
+    return _scratch(source).exists()
+
+
 def sources_of(source: Path, jobs: int) -> set[Path]:
     """Builds the package unless it has a database, and gives its C files."""
     stored = source / DATABASE
     if not stored.exists():
-        scratch = source.with_name(f"{source.name}.records")
+        scratch = _scratch(source)
         shutil.rmtree(scratch, ignore_errors=True)
         entries = sorted(_build(source, scratch, jobs), key=str)
         by_path = {path_of(entry): entry for entry in entries

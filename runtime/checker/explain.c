@@ -9,8 +9,6 @@
 #include "program/operands.h"
 #include "supergraph/objects/cells.h"
 
-#include <string.h>
-
 enum { MOST_NOTES = 40, MOST_STEPS = 20000 };
 
 /* An answer whose steps are being told. */
@@ -124,6 +122,7 @@ static void tell_call(teller *t, chapter *c, const uw_step *step) {
   uw_replay_until(&t->replay, step->inst);
   uw_replay_enter(&t->replay, step->inner->question.function);
   t->returning = false;
+  c->bit = step->inner->origin.step ? step->number : c->bit;
   UW_PUSH(
       &t->worker->scratch, t->stack,
       (chapter){.answer = step->inner,
@@ -132,8 +131,16 @@ static void tell_call(teller *t, chapter *c, const uw_step *step) {
                 .skips = uw_call_skips_write(c->scene.track, step)});
 }
 
+/* A block begins at the call of its allocator's outermost wrapper. */
+static bool is_allocation(const teller *t, const uw_step *step) {
+  return step->kind == UW_STEP_CALL && step->detail != UW_NONE &&
+         step->inner->origin.step && !step->inner->read.step &&
+         t->worker->world->calls.nodes[step->inner->question.function].traits &
+             (UW_ALLOCATOR | UW_REALLOCATOR);
+}
+
 static void tell_step(teller *t, chapter *c, const uw_step *step) {
-  if (step->kind == UW_STEP_ORIGIN) {
+  if (step->kind == UW_STEP_ORIGIN || is_allocation(t, step)) {
     uw_tell_origin(&t->story, &c->scene, step->inst);
     c->bit = step->number;
     t->born = true;
@@ -237,11 +244,10 @@ static uw_story new_story(uw_worker *worker) {
 }
 
 /* A read in a function with several callers does not say whose object it is. */
-static bool is_shared(const uw_scene *reader, const uw_draft *draft) {
+static bool is_shared(const uw_scene *reader, const uw_answer *answer) {
   const uw_body *body = &reader->outline->body;
-  return reader->depth && body->calls->nodes[body->entity].caller_count > 1 &&
-         strcmp(draft->finding.origin.function,
-                draft->finding.location.function) != 0;
+  return body->entity != answer->question.function && reader->depth &&
+         body->calls->nodes[body->entity].caller_count > 1;
 }
 
 static bool is_unused(teller *t, const uw_answer *answer, uint32_t read) {
@@ -268,8 +274,8 @@ uw_draft uw_explain(uw_worker *worker, const uw_answer *answer, uw_level level,
   draft.finding.fix = t.fix;
   if (is_unused(&t, answer, read))
     draft.finding.kind = UW_KIND_UNUSED;
-  if (is_shared(&scene, &draft))
-    uw_tell_owner(&t.story);
+  if (t.stack.count && is_shared(&scene, answer))
+    uw_tell_owner(&t.story, &t.stack.items->scene);
   if (answer->doubt.step && answer->doubt.step->detail == doubt &&
       answer->doubt.step->inst) {
     scene = scene_of(worker, answer->doubt.in, scene.depth);

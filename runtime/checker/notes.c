@@ -168,11 +168,7 @@ void uw_tell_origin(uw_story *story, const uw_scene *scene, uint32_t inst) {
   if (!birth || birth->op == UW_DECLARE)
     index = uw_index_of(subject->home);
   const uw_local *local = index == UW_NONE ? NULL : &function->locals[index];
-  story->owner =
-      local && local->name
-          ? uw_format(story->arena, ", for '%s' in '%s'", local->name,
-                      name_of(scene))
-          : uw_format(story->arena, ", for memory from '%s'", name_of(scene));
+  story->variable = local && !scene->depth ? local->name : NULL;
   if (local && local->name)
     add_phrase(story, scene, UW_NOTE_ORIGIN, local->position,
                (uw_phrase){.otherwise =
@@ -261,10 +257,13 @@ void uw_tell_return(uw_story *story, const uw_scene *scene, uint32_t inst,
   uw_tell_phrase(story, scene, UW_NOTE_RETURN, inst, phrase);
 }
 
-void uw_tell_owner(uw_story *story) {
-  if (story->owner)
-    story->phrases.items->more =
-        keep(story, (uw_phrase){.otherwise = story->owner});
+void uw_tell_owner(uw_story *story, const uw_scene *owner) {
+  const char *text =
+      story->variable
+          ? uw_format(story->arena, ", for '%s' in '%s'", story->variable,
+                      name_of(owner))
+          : uw_format(story->arena, ", for an object in '%s'", name_of(owner));
+  story->phrases.items->more = keep(story, (uw_phrase){.otherwise = text});
 }
 
 void uw_tell_failure(uw_story *story, const uw_scene *scene, uint32_t inst) {

@@ -18,8 +18,7 @@ typedef struct uw_story {
   UW_VECTOR(uw_phrase) phrases; /* the warning's, and then the notes' */
   int64_t bit_size;             /* of what is read */
   const uw_library *library;
-  const char
-      *owner; /* words for the object and its function, once it is told */
+  const char *variable; /* the origin, if it is one of the first function */
 } uw_story;
 
 uw_location uw_location_of(const uw_scene *scene, uint32_t inst);
@@ -46,8 +45,9 @@ void uw_tell(uw_story *story, const uw_scene *scene, uw_note_kind kind,
 void uw_tell_phrase(uw_story *story, const uw_scene *scene, uw_note_kind kind,
                     uint32_t inst, uw_phrase phrase);
 
-/* Makes the warning name the object that was told, and its function. */
-void uw_tell_owner(uw_story *story);
+/* Makes the warning name the object that was told, and the function that has
+ * it. */
+void uw_tell_owner(uw_story *story, const uw_scene *owner);
 
 uw_spelling uw_request(const uw_scene *scene, int what, uint32_t source,
                        uint32_t index);

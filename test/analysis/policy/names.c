@@ -77,3 +77,16 @@ int careless(void) {
   int mine;
   return get(&mine);
 }
+
+static void *must_allocate(size_t size) {
+  void *block = malloc(size);
+  if (!block)
+    abort();
+  return block;
+}
+
+int wrapped(void) {
+  // CHECK: warning: '*p' is used uninitialized, for an object in 'wrapped'
+  // CHECK: names.c:[[@LINE+1]]:{{.*}} is allocated here, by 'must_allocate'
+  return get(must_allocate(sizeof(int)));
+}
