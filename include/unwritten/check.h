@@ -93,12 +93,23 @@ static inline void uw_advance(uw_check_progress *progress) {
     progress->done++;
 }
 
+/* What one check leaves for the next, so that it need not search again. It
+ * changes no finding, and is only for the build that made it. */
+typedef struct uw_check_store {
+  const void *earlier; /* as an earlier check gave it to `keep`, or NULL */
+  size_t size;
+  void (*keep)(struct uw_check_store *store, uw_arena *arena, const void *data,
+               size_t size);
+  uint64_t recalled; /* how many answers the check has taken from it */
+} uw_check_store;
+
 typedef struct uw_check_options {
   uw_level level;   /* the least certain level to report */
   unsigned threads; /* 0 counts as 1 */
   uint32_t budget;  /* steps for each search; 0 for the default */
   bool no_pruning;  /* follow facts into callees that cannot touch them */
   uw_check_progress *progress; /* or NULL */
+  uw_check_store *store;       /* or NULL */
 } uw_check_options;
 
 /* Rewrites a module into the form that the checker needs: scalar locals whose

@@ -3,6 +3,7 @@
  * depth rises each time that a cycle of calls is gone round. */
 #include "checker/ask.h"
 
+#include "checker/reuse/reuse.h"
 #include "checker/search.h"
 #include "checker/skips.h"
 
@@ -65,6 +66,7 @@ static const uw_answer *keep(uw_worker *worker, uw_search *search,
   answer->key_length = key->count;
   if (answer->verdict == UW_FOUND)
     keep_case(worker, uw_search_walk(search), answer);
+  answer->basis = uw_end_basis(worker, &answer->question);
   const uw_answer *kept = uw_add_answer(&worker->world->summaries, answer);
   if (!kept)
     uw_out_of_memory(&worker->results);
@@ -83,10 +85,11 @@ static waiting begin(uw_worker *worker, uint32_t level, const uw_words *key) {
   uw_arena *arena = worker->levels.items[level];
   arena->escape = worker->results.escape;
   uw_arena_reset(arena);
+  uw_begin_basis(worker);
   return (waiting){uw_search_new(worker, arena, key), key};
 }
 
-const uw_answer *uw_ask(uw_worker *worker, uw_question question) {
+static const uw_answer *search_for(uw_worker *worker, uw_question question) {
   int64_t words[UW_QUESTION_WORDS + 1] = {0};
   memcpy(words, &question, sizeof question);
   uw_words key = {words, UW_COUNT(words), UW_COUNT(words)};
@@ -104,5 +107,12 @@ const uw_answer *uw_ask(uw_worker *worker, uw_question question) {
       stack.count--;
     }
   }
+  return answer;
+}
+
+const uw_answer *uw_ask(uw_worker *worker, uw_question question) {
+  const uw_answer *answer = uw_earlier_answer(worker, &question);
+  if (!answer)
+    uw_keep_answer(worker, answer = search_for(worker, question));
   return answer;
 }

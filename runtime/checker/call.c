@@ -225,7 +225,7 @@ static uint32_t find_route(uw_walk *w, const uw_handover *h,
 
 static bool is_habitually_ignored(uw_walk *w, uint32_t callee) {
   const uw_calls *calls = w->outline->body.calls;
-  const uw_node *node = &calls->nodes[callee];
+  const uw_node *node = uw_callers_for(w->worker, callee);
   uint32_t sampled = (uint32_t)uw_min(node->caller_count, SAMPLED_CALLERS);
   uint32_t heeded = 0;
   for (uint64_t c = 0; sampled >= HABIT && c < sampled && 4 * heeded <= sampled;

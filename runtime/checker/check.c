@@ -5,6 +5,7 @@
  * order, so they do not depend on the number of threads. */
 #include "unwritten/check.h"
 
+#include "checker/reuse/reuse.h"
 #include "checker/verdict.h"
 #include "memory/params.h"
 #include "supergraph/objects/births.h"
@@ -106,12 +107,15 @@ static bool run(checker *c, const uw_program *program,
   world->outlines =
       uw_alloc(&c->arena, program->entity_count, sizeof *world->outlines);
   find_candidates(c);
+  if (c->verdicts.count)
+    uw_begin_reuse(&c->arena, world);
   uw_enter_stage(world->options->progress, "judging candidates",
                  c->verdicts.count);
   if (!uw_parallel(c->verdicts.count < FEW_CANDIDATES ? 1 : c->threads,
                    c->verdicts.count, judge, c))
     return false;
   publish(c);
+  uw_end_reuse(&c->arena, c->workers, c->threads);
   return true;
 }
 

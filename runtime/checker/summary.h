@@ -111,6 +111,7 @@ typedef struct uw_answer {
   bool rounded;     /* it has taken a write at an index to cover the bits */
   const int64_t *key;
   uint32_t key_length;
+  const struct uw_basis *basis; /* for reuse/reuse.h */
   struct uw_answer *next;
 } uw_answer;
 

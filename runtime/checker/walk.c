@@ -1,5 +1,7 @@
 #include "checker/walk.h"
 
+#include "checker/reuse/reuse.h"
+
 enum { FLAG_BITS = 4, BIT_BITS = 3, STYLE_BITS = 2 };
 
 uint32_t uw_choose(uw_walk *w, uint32_t count) {
@@ -180,6 +182,7 @@ const uw_answer *uw_look_up(uw_walk *w, const uw_words *key) {
   }
   if ((*uw_map_slot(w->arena, &w->seen, (uintptr_t)answer))++)
     return answer;
+  uw_rest_on_answer(w->worker, answer);
   w->burden += answer->burden;
   w->heaviest = answer->burden > w->heaviest ? answer->burden : w->heaviest;
   w->rounded |= answer->rounded;

@@ -18,6 +18,7 @@ typedef struct uw_world {
   uw_atlas atlas;
   uw_summaries summaries;
   _Atomic(const uw_outline *) *outlines; /* by entity; made when first needed */
+  const struct uw_reuse *reuse;          /* or NULL */
 } uw_world;
 
 typedef struct uw_worker {
@@ -25,9 +26,13 @@ typedef struct uw_worker {
   uw_arena results; /* lasts as long as the world */
   uw_arena scratch;
   UW_VECTOR(uw_arena *) levels; /* one for each search that waits on another */
+  struct uw_trace *trace;       /* for reuse/reuse.h */
 } uw_worker;
 
+/* A search gets at the code of other functions and at their callers only by
+ * these two, so that reuse/reuse.h knows what its answer depends on. */
 const uw_outline *uw_outline_for(uw_worker *worker, uint32_t function);
+const uw_node *uw_callers_for(uw_worker *worker, uint32_t function);
 
 static inline const uw_track *uw_track_of(const uw_world *world,
                                           const uw_question *question) {

@@ -81,6 +81,7 @@ const uw_option uw_option_table[] = {
 
     {"algorithm", TEXT(algorithm, "NAME"), .scopes = UW_IN_CHECK,
      .help = "tabulation (default), or naive: match no call with its return"},
+    {"warm-stats", SWITCH(warm_stats), .scopes = CHECKS},
     {"since", TEXT(since, "REV"), .scopes = UW_IN_CHECK,
      .help = "report only findings that Git's revision REV does not have"},
     {"database", PATH(database, "BUILD_DIR"), .letter = 'p',

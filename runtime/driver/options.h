@@ -83,7 +83,7 @@ typedef struct uw_options {
   bool owns_process; /* so it may handle signals, as a library may not */
   const char *database, *cache_dir, *since;
   unsigned cache_size; /* in MiB */
-  bool no_cache;
+  bool no_cache, warm_stats;
   bool print_plugin, print_llvm_bindir;
   const char *algorithm, *problem, *at;
   uw_strings functions;

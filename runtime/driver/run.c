@@ -1,5 +1,6 @@
 #include "driver/run.h"
 
+#include "driver/answers.h"
 #include "driver/locate.h"
 #include "driver/project.h"
 #include "support/file.h"
@@ -62,7 +63,11 @@ bool uw_run_check(const uw_run *run, uw_module *const *modules, size_t count,
   uw_program *program = uw_link(modules, count, error);
   if (!program)
     return false;
-  bool done = uw_check(program, run->library, &check, findings, error);
+  /* The counters are to describe the whole analysis. */
+  bool reuses = run->cache && (!options->stats || options->warm_stats);
+  bool done = reuses ? uw_check_with_cache(run->cache, program, run->library,
+                                           check, findings, error)
+                     : uw_check(program, run->library, &check, findings, error);
   uw_program_free(program);
   return done;
 }

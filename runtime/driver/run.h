@@ -23,6 +23,7 @@ typedef enum uw_status {
 typedef struct uw_run {
   uw_options options; /* settled */
   uw_library *library;
+  struct uw_cache *cache;      /* for answers; or NULL */
   uw_check_progress *progress; /* or NULL */
   size_t reported;             /* how many findings the latest report had */
 } uw_run;

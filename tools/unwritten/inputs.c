@@ -237,6 +237,7 @@ static bool begin(uw_loader *loader, uw_error *error) {
     uw_name_lacking(&loader->arena, loader->lacking, settled,
                     settled->fail_on_unchecked, &inputs->failures);
   inputs->run.options.jobs = threads_for(&inputs->run.options);
+  inputs->run.cache = loader->cache.folder ? &loader->cache : NULL;
   return begun;
 }
 
