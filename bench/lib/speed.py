@@ -170,12 +170,12 @@ class Bench:
                     ours.cpu, "s", 25, at_least=True)
 
     def threads(self) -> Iterator[Ratio]:
-        """The X server, already compiled: lowering and solving are timed."""
+        """The X server, already compiled. --stats reuses no answer."""
         must([script.ROOT / "bench" / "untuned", "--lay-out", "xorg",
               "--work", self._args.work])
         home = self._args.work / "untuned" / "xorg"
-        check = self._build.check(f"--cache-dir={home / 'cache'}", "-p",
-                                  home / "build")
+        check = self._build.check(f"--cache-dir={home / 'cache'}", "--stats",
+                                  "-p", home / "build")
         must(check, statuses=(0, 1))
         one, two = self._in_turn([[*check, "-j1"]], [[*check, "-j2"]])
         if one.output != two.output:
