@@ -17,6 +17,8 @@ typedef struct uw_report uw_report;
 typedef struct uw_exclusion {
   const char *pattern;
   const char *directory; /* what it is relative to; NULL for the working one */
+  /* As in Git, no "!" takes a file back from a folder that it excludes. */
+  bool final;
 } uw_exclusion;
 
 /* Tells which file to read for the text of the source at `path`. */

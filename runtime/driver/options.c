@@ -147,8 +147,9 @@ static bool store(uw_options *options, const uw_setting *setting) {
             uw_path_join(arena, setting->folder, setting->value));
     break;
   case UW_OPTION_PATTERNS:
-    UW_PUSH(arena, options->exclusions,
-            (uw_exclusion){setting->value, setting->folder});
+    UW_PUSH(
+        arena, options->exclusions,
+        (uw_exclusion){setting->value, setting->folder, setting->version >= 2});
     break;
   }
   return true;

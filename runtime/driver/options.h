@@ -54,6 +54,7 @@ typedef struct uw_setting {
   const uw_option *option;
   const char *value;
   const char *folder; /* the project file's, or NULL */
+  unsigned version;   /* of that file, or 0 */
 } uw_setting;
 
 enum { UW_FAIL_NEVER = UW_UNPROVEN + 1 };

@@ -42,27 +42,32 @@ static char *value_in(char *text) {
   return trim(text);
 }
 
-static bool check_version(const char *name, const char *value,
-                          uw_error *error) {
+static bool read_version(const char *name, const char *value, unsigned *version,
+                         uw_error *error) {
   if (strcmp(name, "version") != 0)
-    return uw_fail(error, "the first setting must be 'version = 1'");
-  return strcmp(value, "1") == 0 ||
-         uw_fail(error, "version '%s' is not known: this release reads 1",
-                 value);
+    return uw_fail(error,
+                   "the first setting must be 'version = 1' or 'version = 2'");
+  if (strcmp(value, "1") != 0 && strcmp(value, "2") != 0)
+    return uw_fail(
+        error, "version '%s' is not known: this release reads 1 and 2", value);
+  *version = (unsigned)(value[0] - '0');
+  return true;
 }
 
+/* `version` is 0 before the first setting. */
 static bool parse_line(uw_options *options, char *line, const char *folder,
-                       bool first, uw_error *error) {
+                       unsigned *version, uw_error *error) {
   char *equals = strchr(line, '=');
   if (!equals)
     return uw_fail(error, "expected 'name = value', not '%s'", line);
   *equals = '\0';
   const char *name = trim(line);
-  uw_setting setting = {.value = value_in(equals + 1), .folder = folder};
+  uw_setting setting = {
+      .value = value_in(equals + 1), .folder = folder, .version = *version};
   if (!setting.value)
     return uw_fail(error, "the value of '%s' must end with its quote", name);
-  if (first)
-    return check_version(name, setting.value, error);
+  if (!*version)
+    return read_version(name, setting.value, version, error);
   setting.option = uw_option_find(UW_IN_PROJECT, "", name, strlen(name), error);
   return setting.option && uw_options_apply(options, setting, "", error);
 }
@@ -70,14 +75,13 @@ static bool parse_line(uw_options *options, char *line, const char *folder,
 static bool parse_lines(uw_options *options, char *text, const char *path,
                         uw_error *error) {
   const char *folder = uw_path_absolute(&options->arena, path, "..");
-  bool first = true;
+  unsigned version = 0;
   for (size_t number = 1; text; number++) {
     char *line = trim(strsep(&text, "\n"));
     if (!*line || *line == '#')
       continue;
-    if (!parse_line(options, line, folder, first, error))
+    if (!parse_line(options, line, folder, &version, error))
       return uw_fail(error, "%s:%zu: %s", path, number, error->message);
-    first = false;
   }
   return true;
 }

@@ -1,7 +1,7 @@
 /* The project file: options that every way in takes from a file named
  * .unwritten, in a source's folder or the nearest one above it.
  *
- * It is lines of `name = value`, the first of which is `version = 1`. */
+ * It is lines of `name = value`, the first of which gives its version. */
 #ifndef UW_DRIVER_PROJECT_H
 #define UW_DRIVER_PROJECT_H
 

@@ -85,7 +85,8 @@ static size_t last_match(uw_arena *arena, const uw_source *source,
 
 /* As in Git, each folder on the way and then the file is judged by the last
  * pattern that matches it, so "!" on a folder says nothing of what is in it.
- * Beyond Git, a later "!" takes a file back from an excluded folder. */
+ * Beyond Git, a later "!" takes a file back from an excluded folder, unless the
+ * folder's pattern is final. */
 static bool is_excluded(uw_arena *arena, const uw_source *source,
                         const uw_report_options *options) {
   uint32_t spelled = uw_path_depth(source->spelled);
@@ -95,6 +96,8 @@ static bool is_excluded(uw_arena *arena, const uw_source *source,
     size_t match = last_match(arena, source, options, height);
     if (match > excluder)
       excluder = options->exclusions[match - 1].pattern[0] == '!' ? 0 : match;
+    if (excluder && options->exclusions[excluder - 1].final)
+      break;
   }
   return excluder != 0;
 }

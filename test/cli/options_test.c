@@ -82,7 +82,7 @@ static void faulty_project_files_are_refused(void **state) {
   (void)state;
   static const char *const cases[][2] = {
       {"level = all", "f:1: the first setting must be 'version = 1'"},
-      {"\nversion = 2", "f:2: version '2' is not known"},
+      {"\nversion = 3", "f:2: version '3' is not known"},
       {"version = 1\nlevel", "f:2: expected 'name = value'"},
       {"version = 1\nlevel = # none", "f:2: option 'level' needs a value"},
       {"version = 1\nmodels = 'a' b", "f:2: the value of 'models' must end"},

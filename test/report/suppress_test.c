@@ -62,7 +62,7 @@ static bool excludes_all(scene *s, const uw_exclusion *exclusions, size_t count,
 }
 
 static bool excludes(scene *s, const char *pattern, const char *file) {
-  return excludes_all(s, &(uw_exclusion){pattern, NULL}, 1, file);
+  return excludes_all(s, &(uw_exclusion){.pattern = pattern}, 1, file);
 }
 
 static void patterns_work_as_in_gitignore(void **state) {
@@ -94,7 +94,8 @@ static void patterns_work_as_in_gitignore(void **state) {
 static void patterns_start_at_their_folder(void **state) {
   scene *s = *state;
   go_to(s, "vendor/project/build");
-  uw_exclusion inner = {"src/old", ".."}, outer = {"vendor", ".."};
+  uw_exclusion inner = {"src/old", "..", false},
+               outer = {"vendor", "..", false};
   assert_true(excludes_all(s, &inner, 1, "../src/old/a.c"));
   assert_false(excludes_all(s, &inner, 1, "src/old/a.c"));
   assert_false(excludes_all(s, &outer, 1, "../src/a.c"));
@@ -102,22 +103,23 @@ static void patterns_start_at_their_folder(void **state) {
 }
 
 static void the_last_pattern_decides(void **state) {
-  uw_exclusion both[] = {{"vendor", NULL}, {"!ours.c", NULL}};
+  uw_exclusion both[] = {{.pattern = "vendor"}, {.pattern = "!ours.c"}};
   assert_true(excludes_all(*state, both, 2, "vendor/theirs.c"));
   assert_false(excludes_all(*state, both, 2, "vendor/ours.c"));
 }
 
 static void a_negated_folder_says_nothing_of_its_files(void **state) {
-  uw_exclusion made[] = {{"*.gen.c", NULL}, {"!src/", NULL}};
+  uw_exclusion made[] = {{.pattern = "*.gen.c"}, {.pattern = "!src/"}};
   assert_true(excludes_all(*state, made, 2, "src/a.gen.c"));
-  uw_exclusion only[] = {{"*", NULL}, {"!*/", NULL}, {"!*.c", NULL}};
+  uw_exclusion only[] = {
+      {.pattern = "*"}, {.pattern = "!*/"}, {.pattern = "!*.c"}};
   assert_true(excludes_all(*state, only, 3, "src/a.h"));
   assert_false(excludes_all(*state, only, 3, "src/a.c"));
-  uw_exclusion inside[] = {{"src/**", NULL}, {"!src/", NULL}};
+  uw_exclusion inside[] = {{.pattern = "src/**"}, {.pattern = "!src/"}};
   assert_true(excludes_all(*state, inside, 2, "src/a.c"));
-  uw_exclusion back[] = {{"src/*", NULL}, {"!src/ours", NULL}};
+  uw_exclusion back[] = {{.pattern = "src/*"}, {.pattern = "!src/ours"}};
   assert_false(excludes_all(*state, back, 2, "src/ours/a.c"));
-  uw_exclusion early[] = {{"!a.c", NULL}, {"src", NULL}};
+  uw_exclusion early[] = {{.pattern = "!a.c"}, {.pattern = "src"}};
   assert_true(excludes_all(*state, early, 2, "src/a.c"));
 }
 

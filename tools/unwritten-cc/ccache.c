@@ -8,7 +8,10 @@
  * The markers are for ccache's direct mode, which runs nothing of ours and so
  * would miss a new option or a new project file. It leaves that mode if a file
  * has the macro for the time in it, as this program does. In case it is told to
- * overlook that, the project's files get markers too. */
+ * overlook that, the project's files get markers too.
+ *
+ * In its depend mode ccache reads the compile's list of dependencies in place
+ * of the text, so there this program goes into that list. */
 #include "wrapper.h"
 
 #include "driver/dependencies.h"
@@ -25,12 +28,19 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* The path of the ccache that has run us, or NULL. */
+static const char *parent_ccache(uw_arena *arena) {
+  char parent[PATH_MAX];
+  return realpath(uw_format(arena, "/proc/%d/exe", (int)getppid()), parent) &&
+                 strcmp(uw_path_name(parent), "ccache") == 0
+             ? uw_strdup(arena, parent)
+             : NULL;
+}
+
 /* For a user's own -E, ccache becomes the compiler and is not its parent. */
 bool uw_preprocesses_for_ccache(uw_arena *arena, const uw_invocation *call) {
-  char parent[PATH_MAX];
   return call->goal == UW_GOAL_PREPROCESSED && call->counts[UW_ROLE_C] == 1 &&
-         realpath(uw_format(arena, "/proc/%d/exe", (int)getppid()), parent) &&
-         strcmp(uw_path_name(parent), "ccache") == 0;
+         parent_ccache(arena);
 }
 
 /* Empty if it cannot be read. A #line directive can name a pipe or a device. */
@@ -198,4 +208,72 @@ int uw_preprocess_for_ccache(uw_wrapper *wrapper) {
   if (scratch)
     close(scratch);
   return status;
+}
+
+/* The file in which a compile lists its dependencies, or NULL. */
+static const char *dependency_file(uw_arena *arena, const uw_invocation *call) {
+  const char *path = NULL;
+  bool wanted = false;
+  for (uint32_t i = 0; i < call->words.count; i++) {
+    const char *word = call->words.items[i].text;
+    wanted |= uw_is_among(word, "-MD -MMD -Wp,-MD,* -Wp,-MMD,*");
+    if (uw_is_among(word, "-Wp,-MD,* -Wp,-MMD,*"))
+      path = strchr(word + strlen("-Wp,"), ',') + 1;
+    else if (uw_is_among(word, "-MF?*"))
+      path = word + strlen("-MF");
+    else if (i && strcmp(call->words.items[i - 1].text, "-MF") == 0)
+      path = word;
+  }
+  if (!wanted || path)
+    return wanted ? path : NULL;
+  path = call->output ? call->output : uw_path_name(uw_first_source(call));
+  return uw_format(arena, "%.*s.d",
+                   (int)(strlen(path) - strlen(uw_path_extension(path))), path);
+}
+
+static bool is_in_depend_mode(uw_wrapper *wrapper, const char *ccache) {
+  uw_strings command = {0};
+  UW_PUSH(&wrapper->arena, command, ccache);
+  UW_PUSH(&wrapper->arena, command, "--get-config=depend_mode");
+  uw_outcome answer = uw_run_held(wrapper, command, UW_UNSEEN);
+  return !answer.status && uw_after(answer.messages.data, "true");
+}
+
+/* A path as make reads it. */
+static const char *for_make(uw_arena *arena, const char *path) {
+  char *escaped = UW_NEW(arena, char, 2 * strlen(path) + 1);
+  for (char *out = escaped; *path; *out++ = *path++)
+    if (strchr(" #$", *path))
+      *out++ = *path == '$' ? '$' : '\\';
+  return escaped;
+}
+
+/* The program becomes a target too, as with -MP, so that it may go away. */
+static void add_dependency(uw_arena *arena, const char *path,
+                           const char *program) {
+  uw_bytes text = contents(arena, path);
+  const char *end = text.data;
+  while ((end = strchr(end, '\n')) && end > text.data && end[-1] == '\\')
+    end++;
+  uw_error ignored;
+  if (!end)
+    return;
+  const char *longer =
+      uw_format(arena, "%.*s %s%s%s:\n", (int)(end - text.data), text.data,
+                program, end, program);
+  uw_write_file(path, longer, strlen(longer), &ignored);
+}
+
+void uw_defeat_depend_mode(uw_wrapper *wrapper) {
+  uw_arena *arena = &wrapper->arena;
+  const uw_invocation *call = &wrapper->call;
+  const char *path =
+      call->goal == UW_GOAL_OBJECT && call->counts[UW_ROLE_C] == 1
+          ? dependency_file(arena, call)
+          : NULL;
+  const char *ccache = path ? parent_ccache(arena) : NULL;
+  char self[PATH_MAX];
+  if (ccache && realpath("/proc/self/exe", self) &&
+      is_in_depend_mode(wrapper, ccache))
+    add_dependency(arena, path, for_make(arena, self));
 }

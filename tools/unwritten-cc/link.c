@@ -7,6 +7,7 @@
  * name for it, from which it names its other files. */
 #include "link_check.h"
 
+#include "build_id.h"
 #include "support/stream.h"
 
 #include <stdlib.h>
@@ -93,9 +94,12 @@ static uw_trace take_trace(linking *link, int file) {
 }
 
 /* Records describe the source, so a user who strips must not get them back. */
-static void embed_own_sources(linking *link) {
+static void finish_image(linking *link) {
   const uw_invocation *call = &link->wrapper->call;
-  if (call->compiler.count && !has_word(call->arguments, "-s") &&
+  if (!call->compiler.count || !is_replaceable(link->image))
+    return;
+  uw_restore_build_id(link->image);
+  if (!has_word(call->arguments, "-s") &&
       !has_word(link->words, "-[sS] -strip-* --strip-*"))
     uw_embed_in_program(link->wrapper, link->image);
 }
@@ -123,7 +127,7 @@ static int publish(linking *link) {
     uw_write_whole(STDERR_FILENO, result.messages.data, result.messages.size);
   link->image = link->output;
   if (!result.status)
-    embed_own_sources(link);
+    finish_image(link);
   return result.status;
 }
 
@@ -169,7 +173,7 @@ static int link_and_check(linking *link) {
     unlink(link->output);
   if (status)
     return status;
-  embed_own_sources(link);
+  finish_image(link);
   return publish(link);
 }
 
@@ -188,6 +192,6 @@ int uw_compile_and_link(uw_wrapper *wrapper) {
       checks ? uw_name_unchecked(wrapper, link.output, error.message) : 0;
   status = status ? status : compile(wrapper, (uw_additions){0});
   if (!status)
-    embed_own_sources(&link);
+    finish_image(&link);
   return status;
 }

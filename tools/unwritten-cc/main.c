@@ -134,6 +134,8 @@ static bool run(uw_wrapper *wrapper, int *status, uw_error *error) {
     *status = uw_preprocess_for_ccache(wrapper);
   else
     *status = uw_compile_and_link(wrapper);
+  if (!*status)
+    uw_defeat_depend_mode(wrapper);
   return true;
 }
 

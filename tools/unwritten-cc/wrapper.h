@@ -123,6 +123,9 @@ bool uw_receive_from_distcc(uw_wrapper *wrapper, uw_error *error);
 bool uw_preprocesses_for_ccache(uw_arena *arena, const uw_invocation *call);
 int uw_preprocess_for_ccache(uw_wrapper *wrapper);
 
+/* After a compile, keeps ccache's depend mode from ever reusing it. */
+void uw_defeat_depend_mode(uw_wrapper *wrapper);
+
 /* gate.c */
 
 /* Whether findings fail the command. */
