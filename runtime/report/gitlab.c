@@ -11,11 +11,18 @@ static const char *const severities[] = {
 
 static const char *describe(uw_report *report, const uw_entry *entry) {
   const char *message = uw_message_at(report, entry->read, entry->message);
-  if (!entry->origin.line)
-    return message;
-  return uw_format(&report->arena, "%s; its memory comes from %s:%u", message,
-                   uw_stored_path(report, entry->origin.source),
-                   entry->origin.line);
+  if (entry->origin.line)
+    message = uw_format(&report->arena, "%s; its memory comes from %s:%u",
+                        message, uw_stored_path(report, entry->origin.source),
+                        entry->origin.line);
+  if (entry->group_size > 1)
+    message =
+        uw_format(&report->arena, "%s; one of %u from the return at %s",
+                  message, entry->group_size, uw_group_name(report, entry));
+  return entry->kind == UW_KIND_USE
+             ? message
+             : uw_format(&report->arena, "%s [%s]", message,
+                         uw_kind_words[entry->kind]);
 }
 
 /* GitLab requires a line, so a finding that has none gets the first. */
@@ -31,7 +38,6 @@ static json_t *issue(uw_report *report, const uw_entry *entry) {
 }
 
 void uw_render_gitlab(uw_report *report) {
-  uw_fingerprint(report);
   json_t *issues = json_array();
   for (uint32_t i = 0; i < report->entries.count; i++)
     uw_json_append(report, issues, issue(report, &report->entries.items[i]));

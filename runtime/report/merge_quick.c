@@ -39,6 +39,8 @@ static seams seams_of(uw_report_format format) {
     return (seams){"\"results\": [\n", "},\n", "}\n   ]\n  }\n ]\n}\n"};
   if (format == UW_REPORT_JSON || format == UW_REPORT_BASELINE)
     return (seams){"\"findings\": [\n", "},\n", "}\n  ]\n}\n"};
+  if (format == UW_REPORT_GITLAB)
+    return (seams){"[\n", "},\n", "}\n]\n"};
   return (seams){0};
 }
 

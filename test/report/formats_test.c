@@ -67,6 +67,7 @@ static void every_format_has_the_kind(void **state) {
   assert_contains(render(s, UW_REPORT_TEXT),
                   "uninitialized [leak] [unwritten-maybe]\n");
   assert_contains(render(s, UW_REPORT_HTML), "\"kind\":\"leak\"");
+  assert_contains(render(s, UW_REPORT_GITLAB), " [leak]");
   s->options.ignored_kinds = 1U << UW_KIND_LEAK;
   assert_string_equal(member(s, render(s, UW_REPORT_JSON), "findings/0/name"),
                       "\"y\"");
