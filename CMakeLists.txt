@@ -62,7 +62,9 @@ set_target_properties(runtime PROPERTIES OUTPUT_NAME unwritten-runtime)
 target_link_libraries(runtime PUBLIC ifds PkgConfig::JANSSON PkgConfig::ZSTD
                                     PkgConfig::ELF)
 include(cmake/Report.cmake)
-embed_text(runtime uw_builtin_models models/libc.models)
+foreach(name libc zlib openssl sqlite curl glib ncurses python freertos linux)
+  embed_text(runtime uw_${name}_models models/${name}.models)
+endforeach()
 
 configure_file(cmake/config.h.in generated/config.h)
 add_library(config INTERFACE)

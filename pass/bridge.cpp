@@ -158,6 +158,7 @@ static void describeType(const DIType &type, uw_ir_node &node) {
   node.size = type.getSizeInBits();
   node.offset = type.getOffsetInBits();
   node.bit_field = type.isBitField();
+  node.constant = type.getTag() == dwarf::DW_TAG_const_type;
   if (const auto *derived = dyn_cast<DIDerivedType>(&type))
     node.type = wrap(derived->getBaseType());
   if (const auto *composite = dyn_cast<DICompositeType>(&type)) {
@@ -191,6 +192,9 @@ uw_ir_node uw_ir_describe(LLVMMetadataRef reference) {
   } else if (const auto *function = dyn_cast_or_null<DISubprogram>(data)) {
     node.location = {wrap(function->getFile()), function->getLine(), 0};
     node.unit = wrap(function->getUnit());
+    name = function->getName();
+    if (function->getType())
+      node.parts = wrap(function->getType()->getRawTypeArray());
     if (function->getType() && function->getType()->getTypeArray().size())
       node.type = wrap(function->getType()->getTypeArray()[0]);
   } else if (const auto *unit = dyn_cast_or_null<DICompileUnit>(data)) {
@@ -223,6 +227,10 @@ LLVMMetadataRef uw_ir_node_of(LLVMValueRef global) {
   if (const auto *function = dyn_cast_or_null<DISubprogram>(node))
     node = function->isDefinition() ? node : nullptr;
   return wrap(node);
+}
+
+LLVMMetadataRef uw_ir_declaration_of(LLVMValueRef function) {
+  return wrap(unwrap<Function>(function)->getMetadata(LLVMContext::MD_dbg));
 }
 
 LLVMMetadataRef uw_ir_unit_of(LLVMModuleRef module) {

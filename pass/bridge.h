@@ -129,13 +129,13 @@ typedef struct uw_ir_node {
   /* Its own type, its result's, or the type that it is made from. */
   LLVMMetadataRef type;
   /* A type's members, enumerators or dimensions; the types that a unit's casts
-   * name. May be NULL. */
+   * name; those of a function's result and parameters. May be NULL. */
   LLVMMetadataRef parts;
   LLVMMetadataRef unit;    /* of a function */
   uw_ir_location location; /* of a variable, function or unit */
   uint64_t size, offset;   /* in bits */
   int64_t number;          /* an enumerator, or a dimension (0 if unknown) */
-  bool bit_field, artificial, parameter;
+  bool bit_field, artificial, parameter, constant;
   bool has_variables; /* a unit with more than line tables */
 } uw_ir_node;
 
@@ -149,8 +149,10 @@ const char *uw_ir_constraints_of(LLVMValueRef assembly);
 /* An entry of a node's `parts`, or NULL past the last. */
 LLVMMetadataRef uw_ir_part(LLVMMetadataRef parts, unsigned index);
 
-/* The node of a defined function or global, or a module's first; or NULL. */
+/* The node of a defined function or global, of a function that is only
+ * declared, or a module's first; or NULL. */
 LLVMMetadataRef uw_ir_node_of(LLVMValueRef global);
+LLVMMetadataRef uw_ir_declaration_of(LLVMValueRef function);
 LLVMMetadataRef uw_ir_unit_of(LLVMModuleRef module);
 
 #ifdef __cplusplus

@@ -84,16 +84,17 @@ static uw_ref unknown_call(uw_lowering *l, const uw_step *step,
   return emit_call(l, step, UW_REF_UNKNOWN, list);
 }
 
-/* Every atomic update but an exchange depends on the old value. */
-static bool uses_old_value(const uw_step *step) {
-  return step->opcode == LLVMAtomicCmpXchg ||
-         (step->opcode == LLVMAtomicRMW &&
-          LLVMGetAtomicRMWBinOp(step->value) != LLVMAtomicRMWBinOpXchg);
+static bool is_exchange(const uw_step *step) {
+  return step->opcode == LLVMAtomicRMW &&
+         LLVMGetAtomicRMWBinOp(step->value) == LLVMAtomicRMWBinOpXchg;
 }
 
+/* An atomic update uses the old value, but an exchange only hands it on. */
 uw_ref uw_lower_effect(uw_lowering *l, const uw_step *step) {
   unsigned count = LLVMGetNumOperands(step->value);
-  if (!uses_old_value(step) || exchanges_struct(l, step))
+  if ((step->opcode != LLVMAtomicCmpXchg && step->opcode != LLVMAtomicRMW) ||
+      exchanges_struct(l, step) ||
+      (is_exchange(step) && !LLVMGetFirstUse(step->value)))
     return unknown_call(l, step, count);
   uw_inst old = {.op = UW_LOAD,
                  .flags = UW_VOLATILE,
@@ -102,6 +103,8 @@ uw_ref uw_lower_effect(uw_lowering *l, const uw_step *step) {
                  .a = uw_operand(l, step, 0)};
   uw_ref value = uw_emit(l, old);
   uw_ref call = unknown_call(l, step, count);
+  if (is_exchange(step))
+    return value;
   uw_list(l, value);
   uw_list(l, UW_ARG_SCALAR);
   UW_LAST(l->insts).list_count += 2;

@@ -197,6 +197,40 @@ static void for_each_phi(uw_lowering *l,
   }
 }
 
+/* When it optimizes, Clang sends `case EMPTY: break;` straight to the end of
+ * the switch, where a value with no case goes too. This gives the case its
+ * block back. */
+static void restore_empty_cases(uw_lowering *l, const uw_inst *end) {
+  uw_function *function = l->function;
+  if (end->op != UW_SWITCH || function->flags & UW_OPTIMIZED)
+    return;
+  uint32_t *ways = &l->lists.items[end->list];
+  uint32_t join = ways[0];
+  bool empty = false;
+  if (l->insts.items[function->blocks[join]].op == UW_PHI)
+    return;
+  for (uint32_t k = 1; k < end->list_count; k++) {
+    empty |= ways[k] == join;
+    ways[k] = ways[k] == join ? function->block_count : ways[k];
+  }
+  if (!empty)
+    return;
+  l->source = end->source;
+  l->position = end->position;
+  uw_emit(l, (uw_inst){.op = UW_JUMP, .list = l->lists.count, .list_count = 1});
+  uw_list(l, join);
+  function->blocks[++function->block_count] = l->insts.count;
+}
+
+static uint32_t count_switches(const uw_lowering *l) {
+  uint32_t count = 0;
+  for (uint32_t b = 0; b < l->order.count; b++)
+    count +=
+        l->body.steps.items[l->body.blocks.items[l->order.items[b]].end - 1]
+            .opcode == LLVMSwitch;
+  return count;
+}
+
 void uw_lower_function(uw_lowering *l, LLVMValueRef ir, uw_function *function) {
   l->function = function;
   l->insts.count = l->lists.count = l->locals.count = 0;
@@ -214,13 +248,16 @@ void uw_lower_function(uw_lowering *l, LLVMValueRef ir, uw_function *function) {
   uw_lower_params(l);
 
   function->block_count = l->order.count;
-  function->blocks = UW_NEW(&l->home, uint32_t, l->order.count + 1);
+  function->blocks =
+      UW_NEW(&l->home, uint32_t, l->order.count + count_switches(l) + 1);
   for_each_phi(l, prepare_phi);
   for (uint32_t b = 0; b < l->order.count; b++) {
     lower_block(l, &l->body.blocks.items[l->order.items[b]]);
     function->blocks[b + 1] = l->insts.count;
   }
   for_each_phi(l, finish_phi);
+  for (uint32_t b = 0; b < l->order.count; b++)
+    restore_empty_cases(l, &l->insts.items[function->blocks[b + 1] - 1]);
   uw_list_field_uses(l);
 
   function->inst_count = l->insts.count;

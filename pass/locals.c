@@ -118,6 +118,7 @@ static uw_local describe_slot(uw_lowering *l, const uw_step *slot,
     local.name = *variable.name ? uw_strdup(&l->home, variable.name) : NULL;
     local.position = uw_position_of(
         l, binding->location.line ? binding->location : variable.location);
+    local.layout = uw_add_layout(&l->layouts, variable.type);
     local.flags |= variable.parameter ? UW_LOCAL_PARAM : 0;
   } else if (slot != l->result_slot && all_known) {
     local.flags |= UW_LOCAL_TEMPORARY;

@@ -2,6 +2,7 @@
  *
  *   module.c        the module as a whole, its symbols and its source files
  *   constants.c     constant operands, and the first values of globals
+ *   declarations.c  what is declared of the functions that it does not define
  *   function.c      one function, from its body to its finished model
  *   locals.c        stack slots, parameters and the result
  *   blocks.c        control flow, without the detours of Clang's cleanups
@@ -15,6 +16,7 @@
 #define UW_PASS_LOWERING_H
 
 #include "body.h"
+#include "layouts.h"
 #include "support/error.h"
 
 typedef struct uw_lowering {
@@ -26,6 +28,7 @@ typedef struct uw_lowering {
   bool consume; /* free the bodies of `ir` along the way */
   uw_module *module;
   uw_types types;
+  uw_layouts layouts;
   bool optimized;    /* the module shows traces of the optimizer */
   uw_map symbols;    /* the index, plus one, of each global value */
   uw_map sourceless; /* by symbol: it is always inlined, and has no lines */
@@ -38,6 +41,8 @@ typedef struct uw_lowering {
   uw_names file_names; /* by path */
   LLVMMetadataRef last_file;
   uint16_t last_file_index;
+  uw_strings headers;  /* the text of files that declare functions */
+  uw_map header_index; /* by debug node */
 
   /* The function at hand. The vectors keep their room for the next one. */
   uw_body body;
@@ -67,6 +72,7 @@ uw_module *uw_lower_module(LLVMModuleRef ir);
 uw_module *uw_consume_module(LLVMModuleRef ir, uw_error *error);
 
 uw_position uw_position_of(uw_lowering *l, uw_ir_location location);
+uw_file uw_read_file_node(uw_lowering *l, LLVMMetadataRef node);
 const char *uw_path_of_file(uw_lowering *l, uw_file file);
 
 /* constants.c */
@@ -79,6 +85,10 @@ uw_ref uw_lower_constant(uw_lowering *l, LLVMValueRef constant);
 uw_ref uw_move_constant(uw_lowering *l, uw_ref constant, uint64_t bytes);
 
 void uw_lower_global(uw_lowering *l, LLVMValueRef variable, uw_global *global);
+
+/* declarations.c */
+
+uw_signature uw_lower_signature(uw_lowering *l, LLVMValueRef function);
 
 /* function.c */
 

@@ -7,7 +7,7 @@
 #include <llvm-c/DebugInfo.h>
 #include <string.h>
 
-static uw_file read_file(uw_lowering *l, LLVMMetadataRef node) {
+uw_file uw_read_file_node(uw_lowering *l, LLVMMetadataRef node) {
   unsigned name_length = 0;
   unsigned directory_length = 0;
   const char *name = LLVMDIFileGetFilename(node, &name_length);
@@ -49,7 +49,7 @@ uw_position uw_position_of(uw_lowering *l, uw_ir_location location) {
     uint32_t *slot =
         uw_map_slot(&l->work, &l->file_index, (uintptr_t)location.file);
     if (!*slot)
-      *slot = add_file(l, read_file(l, location.file)) + 1;
+      *slot = add_file(l, uw_read_file_node(l, location.file)) + 1;
     l->last_file = location.file;
     l->last_file_index = (uint16_t)(*slot - 1);
   }
@@ -63,15 +63,23 @@ static void describe_module(uw_lowering *l) {
   uw_file main_file = {uw_strndup(&l->work, name, length), ""};
   uw_ir_node unit = uw_ir_describe(uw_ir_unit_of(l->ir));
   if (unit.location.file)
-    main_file = read_file(l, unit.location.file);
+    main_file = uw_read_file_node(l, unit.location.file);
   add_file(l, main_file);
 
   uw_module *module = l->module;
   module->name = l->files.items->name;
   module->big_endian = LLVMByteOrder(l->types.layout) == LLVMBigEndian;
   module->pointer_size = LLVMPointerSize(l->types.layout);
+  const char *target = LLVMGetTarget(l->ir);
+  bool narrow = module->pointer_size < 4;
+  module->int_size = narrow ? 2 : 4;
   module->long_size =
-      strstr(LLVMGetTarget(l->ir), "windows") ? 4 : module->pointer_size;
+      narrow || strstr(target, "windows") ? 4 : module->pointer_size;
+  module->generic_ioctls = strstr(target, "linux") &&
+                           !strstr(target, "powerpc") &&
+                           !strstr(target, "mips") && !strstr(target, "sparc");
+  for (unsigned i = 0; uw_ir_part(unit.parts, i); i++)
+    uw_add_layout(&l->layouts, uw_ir_part(unit.parts, i));
 }
 
 static uw_linkage linkage_of(LLVMValueRef value) {
@@ -186,9 +194,14 @@ static bool lower_definitions(uw_lowering *l, const symbol_list *list,
       resolve_alias(l, list->values.items[i], symbol);
     } else if (symbol->kind == UW_GLOBAL && symbol->index != UW_NONE) {
       module->globals[symbol->index].symbol = i;
+      uw_add_layout(&l->layouts,
+                    uw_ir_describe(uw_ir_node_of(list->values.items[i])).type);
       uw_lower_global(l, list->values.items[i],
                       &module->globals[symbol->index]);
       uw_arena_reset(&l->scratch);
+    } else if (symbol->kind == UW_FUNCTION && symbol->index == UW_NONE &&
+               LLVMIsAFunction(list->values.items[i])) {
+      module->signatures[i] = uw_lower_signature(l, list->values.items[i]);
     }
   }
   for (uint32_t i = 0; i < list->values.count; i++) {
@@ -223,6 +236,7 @@ static bool lower(uw_lowering *l, uw_error *error) {
   list_symbols(l, &list);
   module->symbol_count = list.symbols.count;
   module->symbols = UW_KEEP(l, list.symbols);
+  module->signatures = UW_NEW(&l->home, uw_signature, module->symbol_count);
   module->functions = UW_NEW(&l->home, uw_function, module->function_count);
   module->globals = UW_NEW(&l->home, uw_global, module->global_count);
   if (!lower_definitions(l, &list, error))
@@ -236,6 +250,10 @@ static bool lower(uw_lowering *l, uw_error *error) {
   module->members = UW_KEEP(l, members);
   module->field_count = l->fields.count;
   module->fields = UW_KEEP(l, l->fields);
+  module->layout_count = l->layouts.all.count;
+  module->layout_field_count = l->layouts.fields.count;
+  module->layouts = UW_KEEP(l, l->layouts.all);
+  module->layout_fields = UW_KEEP(l, l->layouts.fields);
   module->file_count = l->files.count;
   module->files = UW_KEEP(l, l->files);
   module->spell = spell_from_ir;
@@ -246,6 +264,7 @@ static bool lower(uw_lowering *l, uw_error *error) {
 static uw_module *build(LLVMModuleRef ir, bool consume, uw_error *error) {
   uw_lowering l = {.ir = ir, .consume = consume};
   l.types = (uw_types){.arena = &l.work, .layout = LLVMGetModuleDataLayout(ir)};
+  l.layouts.arena = &l.work;
   bool done = UW_TRY(&l.home, error, lower(&l, error));
   uw_arena_free(&l.scratch);
   uw_arena_free(&l.work);

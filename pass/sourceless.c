@@ -90,6 +90,10 @@ void uw_place_sourceless(uw_lowering *l) {
     copy_callees(&c, f);
   module->function_count = c.functions.count;
   module->functions = UW_KEEP(l, c.functions);
+  uw_signature *signatures = UW_NEW(&l->home, uw_signature, c.symbols.count);
+  for (uint32_t s = 0; s < module->symbol_count; s++)
+    signatures[s] = module->signatures[s];
+  module->signatures = signatures;
   module->symbol_count = c.symbols.count;
   module->symbols = UW_KEEP(l, c.symbols);
 }

@@ -70,7 +70,8 @@ typedef struct uw_findings {
   /* By file, line and column; one for each object at each read. */
   UW_VECTOR(uw_finding) list;
   UW_VECTOR(uw_counter) counters;
-  uint64_t exhausted; /* candidates whose step budget ran out */
+  uw_strings complaints; /* of the user's models that do not fit the program */
+  uint64_t exhausted;    /* candidates whose step budget ran out */
 } uw_findings;
 
 /* How far a check has come, for another thread to show. */
@@ -107,6 +108,7 @@ typedef struct uw_check_options {
   uw_level level;   /* the least certain level to report */
   unsigned threads; /* 0 counts as 1 */
   uint32_t budget;  /* steps for each search; 0 for the default */
+  bool padding;     /* report padding that a library reads or sends */
   bool no_pruning;  /* follow facts into callees that cannot touch them */
   uw_check_progress *progress; /* or NULL */
   uw_check_store *store;       /* or NULL */

@@ -203,6 +203,7 @@ typedef struct uw_local {
   uw_position position;
   uint32_t flags;
   uint32_t source; /* the IR instruction that makes room for it */
+  uint32_t layout; /* of what it is or points at, in the module's, plus one */
 } uw_local;
 
 typedef struct uw_param {
@@ -291,6 +292,25 @@ typedef enum uw_linkage {
 
 typedef enum uw_symbol_kind { UW_FUNCTION, UW_GLOBAL, UW_ALIAS } uw_symbol_kind;
 
+/* The attribute `access` says that a function reads through a parameter. */
+typedef struct uw_access_rule {
+  uint8_t pointer, count; /* parameters, from 0; `count` may be UINT8_MAX */
+  bool writes;
+} uw_access_rule;
+
+/* What a module declares of a function. */
+typedef struct uw_signature {
+  uint32_t pointers, constants; /* by parameter: it is one; its target is one */
+  uint8_t count;                /* of its parameters, as the IR has them */
+  bool prototyped, variadic, has_result, returns_pointer;
+  /* It returns a new block, whose size is the product of these parameters. The
+   * second may be UINT8_MAX. */
+  bool allocates;
+  uint8_t size[2];
+  uint8_t rule_count;
+  const uw_access_rule *rules;
+} uw_signature;
+
 typedef struct uw_symbol {
   const char *name;
   uint8_t kind;    /* a uw_symbol_kind */
@@ -299,6 +319,22 @@ typedef struct uw_symbol {
    * UW_NONE if it is only declared. */
   uint32_t index;
 } uw_symbol;
+
+/* A member of a struct or union. Names are as uw_name_hash gives them. */
+typedef struct uw_layout_field {
+  uint32_t name;
+  uint32_t offset, size; /* in bits */
+  uint32_t layout; /* of it or its elements, plus one; 0 if that is a scalar */
+} uw_layout_field;
+
+/* A type that debug information describes, such as "struct stat" or "time_t".
+ */
+typedef struct uw_layout {
+  uint32_t name, size;
+  uint32_t first_field;
+  uint16_t field_count; /* 0 for a scalar, and for a record with very many */
+  bool is_union;
+} uw_layout;
 
 /* A source file, as the debug information names it. */
 typedef struct uw_file {
@@ -336,10 +372,15 @@ typedef struct uw_module {
   uw_arena arena;   /* holds the module itself and all that it points at */
   const char *name; /* the main source file */
   bool big_endian;
-  uint8_t pointer_size, long_size;
+  bool generic_ioctls; /* requests are encoded as on Linux for x86 and Arm */
+  uint8_t pointer_size, long_size, int_size;
   uint32_t symbol_count, function_count, global_count, constant_count;
-  uint32_t file_count, member_count, field_count;
+  uint32_t file_count, member_count, field_count, layout_count,
+      layout_field_count;
   uw_symbol *symbols;
+  uw_signature *signatures; /* by symbol; zeros unless it is only declared */
+  uw_layout *layouts;       /* of the types of its variables and casts */
+  uw_layout_field *layout_fields;
   uw_function *functions;
   uw_global *globals;
   uw_constant *constants;
@@ -348,8 +389,8 @@ typedef struct uw_module {
   uw_file *files;     /* never empty: file 0 is the main source file */
 
   /* Answers requests, with text in `arena`. Types are large and findings are
-   * few, so the model keeps no types and this goes back to the IR. May be NULL.
-   * Calls for different modules may run at once. */
+   * few, so the model keeps no names of members and this goes back to the IR.
+   * May be NULL. Calls for different modules may run at once. */
   void (*spell)(const struct uw_module *module, uw_spelling *requests,
                 size_t count, uw_arena *arena);
   void *spell_context;
@@ -360,6 +401,14 @@ static inline void uw_module_free(uw_module *module) {
     uw_arena arena = module->arena;
     uw_arena_free(&arena);
   }
+}
+
+/* Extends the hash of a type's or a member's name, which is 0 for no name. */
+static inline uint32_t uw_name_hash(uint32_t hash, const char *text,
+                                    size_t length) {
+  for (size_t i = 0; i < length; i++)
+    hash = (hash ^ (uint8_t)text[i]) * UINT32_C(0x01000193) + 1;
+  return hash;
 }
 
 /* Whether `ref` is a number, and which. */

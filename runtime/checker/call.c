@@ -625,7 +625,8 @@ bool uw_pass_call(uw_walk *w, uint32_t call) {
   if (callees.model)
     return (has_body ? pass_body(w, call, callee)
                      : uw_pass_events(w, call, UW_REF_UNKNOWN, callees.only)) &&
-           uw_pass_actions(w, call, callees.only);
+           uw_pass_actions(w, call, callees.only) &&
+           (!callees.open || pass_doubtful(&(changes){w, call, NULL}));
   if (has_body)
     return pass_body(w, call, callee);
   if (chooses && calls->nodes[callee].model)

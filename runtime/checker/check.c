@@ -88,6 +88,9 @@ static void publish(checker *c) {
       UW_PUSH(&c->arena, drafts, verdict->drafts.items[d]);
   }
   uw_publish(&c->arena, &drafts, c->findings);
+  for (uint32_t i = 0; i < c->world.calls.complaints.count; i++)
+    UW_PUSH(&c->findings->arena, c->findings->complaints,
+            uw_strdup(&c->findings->arena, c->world.calls.complaints.items[i]));
   add_counters(c);
 }
 

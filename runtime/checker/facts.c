@@ -3,6 +3,7 @@
  * step by means that no search sees. */
 #include "checker/facts.h"
 
+#include "checker/measures.h"
 #include "program/operands.h"
 
 enum { SYMBOL_SHIFT = 8 };
@@ -196,21 +197,6 @@ uw_action uw_action_at(const uw_walk *w, const uw_event *event) {
   return actions.items[event->action - 1];
 }
 
-uw_term_id uw_action_size(uw_walk *w, const uw_action *action) {
-  uw_term_id size = action->sized ? uw_numeral(w->terms, action->number) : 0;
-  for (int f = 0; f < 2; f++)
-    if (action->factors[f])
-      size =
-          uw_apply(w->terms, UW_MUL, 64, size, uw_value(w, action->factors[f]));
-  return size;
-}
-
-bool uw_assume_result(uw_walk *w, uint32_t call, uw_results results,
-                      bool among) {
-  return (among != results.negated ? uw_assume_between : uw_assume_outside)(
-      &w->set, uw_result_of(w, call), results.low, results.high, (uw_tag){0});
-}
-
 /* Few devices return part of a record, so only a byte may be left out. */
 static bool arrives_whole(const uw_event *event, const uw_action *action,
                           const uw_fact *fact) {
@@ -250,8 +236,7 @@ static bool miss_block(uw_walk *w, const uw_event *event,
 
 static bool hit(uw_walk *w, const uw_event *event, const uw_action *action,
                 const uw_fact *fact) {
-  return (!action->conditional ||
-          uw_assume_result(w, event->inst, action->when, true)) &&
+  return uw_assume_taken(w, action) &&
          (!event->at.bits || uw_assume_inside(w, &event->at, fact, true)) &&
          (event->at.sure || uw_assume_aim(w, &event->at, true, fact->why)) &&
          uw_meet_write(w, fact);
@@ -264,13 +249,13 @@ static bool pass_write(uw_walk *w, const uw_event *event, const uw_fact *fact) {
     return hit(w, event, &action, fact);
   if (action.conditional && !uw_choose(w, 2)) {
     uw_record(w, (uw_step){UW_STEP_FAILURE, event->inst, 0, 0, NULL});
-    return uw_assume_result(w, event->inst, action.when, false);
+    return uw_assume_skipped(w, &action);
   }
   if (!at->sure && at->anchored && !uw_choose(w, 2))
     return uw_assume_aim(w, at, false, fact->why);
   /* The gaps between the members of elements are mostly padding. */
   if (fact->style == UW_READ_AS_BLOCK && at->bits &&
-      8 * at->stride > at->bits &&
+      8 * at->stride > at->bits && !w->worker->world->options->padding &&
       !uw_cast_doubt(w, UW_DOUBT_PADDING, fact->why))
     return false;
   if (at->bits && !(action.vague && !at->fixed))

@@ -38,10 +38,6 @@ bool uw_assume_inside(uw_walk *w, const uw_access *access, const uw_fact *fact,
  * select, `chosen` is the operand that the path takes. */
 bool uw_pass_events(uw_walk *w, uint32_t inst, uw_ref chosen, uint32_t target);
 
-/* The action of an event, and its size in bytes. */
 uw_action uw_action_at(const uw_walk *w, const uw_event *event);
-uw_term_id uw_action_size(uw_walk *w, const uw_action *action);
-bool uw_assume_result(uw_walk *w, uint32_t call, uw_results results,
-                      bool among);
 
 #endif

@@ -1,20 +1,41 @@
 #include "checker/library.h"
 
 #include "checker/facts.h"
+#include "checker/measures.h"
 #include "checker/stores.h"
 #include "program/operands.h"
 
-enum { CALL_KEYS = 1 << 16 };
+enum { CALL_KEYS = 1 << 16, LAST_ERRNO = 4095 };
 
-bool uw_forget_errno(uw_walk *w) {
+static bool names_errno(const uw_walk *w) {
   for (uint32_t i = 0; i < w->set.count; i++)
     if (uw_get(w, w->set.items[i].term).kinds & UW_KIND(UW_TERM_ERRNO))
-      return uw_pass_write(
-          w, &(uw_write){.inst = w->inst,
-                         .address = uw_leaf(w->terms, UW_TERM_ERRNO, 0, 0),
-                         .kind = UW_WRITES_UNKNOWN,
-                         .source = UW_INPUT});
-  return true;
+      return true;
+  return false;
+}
+
+bool uw_forget_errno(uw_walk *w) {
+  return !names_errno(w) ||
+         uw_pass_write(
+             w, &(uw_write){.inst = w->inst,
+                            .address = uw_leaf(w->terms, UW_TERM_ERRNO, 0, 0),
+                            .kind = UW_WRITES_UNKNOWN,
+                            .source = UW_INPUT});
+}
+
+/* A call that fails sets errno, and one that succeeds may. */
+static bool pass_errno(uw_walk *w, uint32_t call, const uw_model *model) {
+  const uw_inst *inst = &w->function->insts[call];
+  bool sets = model->flags & UW_SETS_ERRNO && inst->bits && names_errno(w);
+  bool fails = sets && uw_choose(w, 2);
+  uw_term_id value = uw_memory(w->terms, uw_leaf(w->terms, UW_TERM_ERRNO, 0, 0),
+                               8U * w->outline->body.unit->module->int_size, 0);
+  if ((sets && !uw_assume_result(w, call, model->failures, fails)) ||
+      (fails && !uw_assume_between(&w->set, value, 1, LAST_ERRNO,
+                                   (uw_tag){.incidental = true})))
+    return false;
+  return model->flags & UW_PURE || (!sets && !inst->list_count) ||
+         uw_forget_errno(w);
 }
 
 uw_term_id uw_call_term(uw_walk *w, uint32_t call, int64_t callee) {
@@ -34,16 +55,15 @@ uw_term_id uw_call_term(uw_walk *w, uint32_t call, int64_t callee) {
 static bool pass_action(uw_walk *w, uint32_t inst, const uw_action *action) {
   uw_write write = {.inst = inst,
                     .pointer = action->indirect ? 0 : action->address,
-                    .address = uw_value(w, action->address),
+                    .address = uw_action_address(w, action),
                     .size = action->vague ? 0 : uw_action_size(w, action),
                     .kind = UW_WRITES_UNKNOWN,
                     .value = uw_value(w, action->source),
-                    .source = action->string ? UW_OWN_DATA : UW_INPUT};
-  if (action->kind == UW_ACT_READ || action->kind == UW_ACT_RELEASE)
+                    .source = action->string || action->beyond ? UW_OWN_DATA
+                                                               : UW_INPUT};
+  if (action->kind == UW_ACT_READ || action->kind == UW_ACT_RELEASE ||
+      (action->kind == UW_ACT_KEEP && action->beyond))
     return true;
-  if (action->indirect)
-    write.address = uw_memory(w->terms, write.address, uw_pointer_bits(w), 0);
-  write.address = uw_plus(w->terms, write.address, action->offset);
   if (action->kind == UW_ACT_FILL)
     write.kind = UW_WRITES_BYTES;
   if (action->kind == UW_ACT_COPY || action->kind == UW_ACT_RESIZE)
@@ -58,7 +78,7 @@ static bool pass_action(uw_walk *w, uint32_t inst, const uw_action *action) {
       write.pointer ? uw_base_atom(&w->operands, write.pointer) : 0;
   if (action->conditional && base && uw_is_constrained(&w->set, base)) {
     bool happens = !uw_choose(w, 2);
-    if (!uw_assume_result(w, inst, action->when, happens))
+    if (!(happens ? uw_assume_taken : uw_assume_skipped)(w, action))
       return false;
     if (!happens)
       return true;
@@ -84,7 +104,11 @@ static bool bound_result(uw_walk *w, uint32_t call, const uw_model *model,
           (model->results.negated ? uw_assume_outside : uw_assume_between)(
               &w->set, result, model->results.low, model->results.high, tag)) &&
          (!(model->flags & UW_SELDOM_FAILS) || is_compared(w, call) ||
-          uw_assume_between(&w->set, result, 0, 0, tag)) &&
+          uw_assume_between(&w->set, result, model->success, model->success,
+                            tag)) &&
+         (!(model->flags & UW_RESULT_GAP) ||
+          uw_assume_outside(&w->set, result, model->gap.low, model->gap.high,
+                            tag)) &&
          (most_scanned < 0 ||
           uw_assume_between(&w->set, result, -1, most_scanned, tag)) &&
          (model->result_at_most >= uw_pair_count(inst) ||
@@ -127,6 +151,15 @@ static bool pass_allocation(uw_walk *w, uw_term_id result) {
   return true;
 }
 
+/* The program's callbacks, and the strings that it copies, are its own. */
+static uw_source source_of_result(const uw_model *model) {
+  bool own = model->flags & UW_CALLS_BACK;
+  for (uint32_t e = 0; e < model->effect_count; e++)
+    own |= model->effects[e].size.unit == UW_SIZE_STRING &&
+           model->effects[e].other != UW_NO_ARGUMENT;
+  return own ? UW_OWN_DATA : UW_INPUT;
+}
+
 static bool pass_result(uw_walk *w, uint32_t call, uint32_t callee,
                         const uw_actions *actions) {
   const uw_inst *inst = &w->function->insts[call];
@@ -161,7 +194,7 @@ static bool pass_result(uw_walk *w, uint32_t call, uint32_t callee,
       uw_raise(&w->set, w->set.items[i].tag);
   if (model->flags & UW_PURE && inst->list_count)
     return uw_put_value(&w->set, result, uw_call_term(w, call, callee));
-  return uw_eliminate(&w->set, result, UW_INPUT);
+  return uw_eliminate(&w->set, result, source_of_result(model));
 }
 
 bool uw_pass_actions(uw_walk *w, uint32_t inst, uint32_t callee) {
@@ -174,8 +207,7 @@ bool uw_pass_actions(uw_walk *w, uint32_t inst, uint32_t callee) {
   for (uint32_t k = uw_named_memory(w) ? actions.count : 0; k-- > 0;)
     if (!pass_action(w, inst, &actions.items[k]))
       return false;
-  if (model && !(model->flags & UW_PURE) && call->list_count &&
-      !uw_forget_errno(w))
+  if (model && !pass_errno(w, inst, model))
     return false;
   if (model && model->flags & UW_EXITS_IF &&
       model->exits_if < uw_pair_count(call) &&

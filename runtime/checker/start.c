@@ -2,10 +2,9 @@
 
 #include "checker/call.h"
 #include "checker/facts.h"
+#include "checker/measures.h"
 #include "program/operands.h"
 #include "supergraph/objects/cells.h"
-
-enum { LONGEST_STRING = 16 };
 
 static void stand_at(uw_walk *w, uint32_t inst) {
   w->inst = inst;
@@ -23,21 +22,6 @@ static bool assume_formula(uw_walk *w, const uw_rewriter *leaves) {
       return false;
   }
   return uw_eliminate_unknowns(&w->set);
-}
-
-/* A string is read up to its terminator, which must be shown to come later. */
-static bool read_string(uw_walk *w, const uw_event *event, int64_t length) {
-  uw_term_id pointer = uw_path_term(w, &event->at.path);
-  if (length > LONGEST_STRING)
-    return uw_cast_doubt(w, UW_DOUBT_LENGTH, 0);
-  for (int64_t i = 0; i < length; i++)
-    if (!uw_assume_outside(
-            &w->set,
-            uw_memory(w->terms,
-                      uw_plus(w->terms, pointer, event->at.skip / 8 + i), 8, 0),
-            0, 0, uw_suspect(w, UW_DOUBT_LENGTH, 0)))
-      return false;
-  return true;
 }
 
 static bool start_in_library(uw_walk *w, const uw_event *event, uw_fact *fact,
@@ -67,18 +51,7 @@ static bool start_in_library(uw_walk *w, const uw_event *event, uw_fact *fact,
   uw_term_id distance = at->fixed || anywhere
                             ? uw_minus(w->terms, fact->offset, start)
                             : uw_numeral(w->terms, 0);
-  uw_term_id size = uw_action_size(w, &action);
-  return uw_assume_between(&w->set, distance, 0, INT64_MAX, (uw_tag){0}) &&
-         (!size ||
-          uw_assume_outside(&w->set, uw_minus(w->terms, size, distance),
-                            anywhere ? INT64_MIN : -uw_get(w, distance).k, 0,
-                            uw_suspect(w, UW_DOUBT_LENGTH, 0))) &&
-         (!action.string || read_string(w, event, uw_get(w, distance).k)) &&
-         (!action.source ||
-          uw_assume_outside(&w->set,
-                            uw_memory(w->terms, uw_value(w, action.source),
-                                      uw_pointer_bits(w), 0),
-                            0, 0, (uw_tag){0}));
+  return uw_assume_read(w, &action, distance, anywhere);
 }
 
 static bool start_at_read(uw_walk *w, const uw_candidate_read *read) {

@@ -8,9 +8,8 @@
 
 #include "checker/ask.h"
 #include "checker/explain.h"
+#include "checker/leaks.h"
 #include "program/operands.h"
-
-enum { WIDEST_MEMBER = 16 };
 
 /* The unwritten bits that have had their warning. */
 typedef struct cause {
@@ -81,31 +80,6 @@ static bool is_repeat(const judge *j, const uw_candidate_read *read,
   return false;
 }
 
-/* The model keeps no types, so a short gap counts as padding if it ends where a
- * wider member begins, or ends an object that has one. */
-static bool looks_like_padding(const judge *j, const uw_candidate_read *read,
-                               const uw_answer *answer) {
-  const uw_track *reader =
-      uw_track_of(j->worker->world, &answer->read.in->question);
-  const uw_event *event = &reader->events.items[answer->read.step->detail];
-  const uw_object *object =
-      &j->track->objects.items[j->track->events.items[read->event].at.object];
-  int64_t bits = read->gap_high - read->gap_low;
-  if (!event->action || event->kind != UW_EVENT_READ ||
-      !answer->read.step->number || read->gap_low <= 0)
-    return false;
-  bool at_end = read->gap_high >= 8 * object->size;
-  bits = at_end ? 8 * object->size - read->gap_low : bits;
-  for (uint32_t c = 0; c < object->cell_count; c++) {
-    int64_t width = object->bounds[c + 1] - object->bounds[c];
-    if (width > bits && width <= 8 * WIDEST_MEMBER &&
-        (at_end || object->bounds[c] == read->gap_high) &&
-        (read->gap_low + bits) % uw_min(width & -width, 64) == 0)
-      return true;
-  }
-  return read->gap_low % 8 || (bits < 32 && (read->gap_low + bits) % 32 == 0);
-}
-
 /* Only a string is sure to be read from its first byte, whatever its size. */
 static bool has_sure_extent(const uw_body *body, const uw_event *event) {
   if (!event->action)
@@ -167,9 +141,11 @@ static bool is_missing_result(const judge *j, bool *heeded) {
 
 static void add_draft(judge *j, const uw_answer *answer, uw_level level,
                       uw_doubt doubt) {
-  if (level <= j->worker->world->options->level)
-    UW_PUSH(&j->worker->results, j->verdict->drafts,
-            uw_explain(j->worker, answer, level, doubt));
+  if (level > j->worker->world->options->level)
+    return;
+  uw_draft draft = uw_explain(j->worker, answer, level, doubt);
+  uw_tell_library_read(j->worker, answer, &draft);
+  UW_PUSH(&j->worker->results, j->verdict->drafts, draft);
 }
 
 /* The exact search is tried where the first has rounded, while it pays. */
@@ -246,7 +222,8 @@ static void judge_strictly(judge *j, bool *settled, bool may_be_definite) {
     if (!answer || answer->verdict != UW_FOUND || is_repeat(j, read, answer))
       continue;
     settled[r] = true;
-    if (looks_like_padding(j, read, answer)) {
+    if (!j->worker->world->options->padding &&
+        uw_reads_padding(j->worker->world, answer)) {
       add_draft(j, answer, UW_UNPROVEN, UW_DOUBT_PADDING);
       continue;
     }
@@ -276,9 +253,9 @@ static bool show_unproven(judge *j, uint32_t r) {
     uw_doubt doubt = answer->doubt.step ? (uw_doubt)answer->doubt.step->detail
                                         : UW_DOUBT_BUDGET;
     add_draft(j, answer, UW_UNPROVEN,
-              is_repeat(j, read, answer)            ? UW_DOUBT_SAME_CAUSE
-              : looks_like_padding(j, read, answer) ? UW_DOUBT_PADDING
-                                                    : doubt);
+              is_repeat(j, read, answer)                   ? UW_DOUBT_SAME_CAUSE
+              : uw_reads_padding(j->worker->world, answer) ? UW_DOUBT_PADDING
+                                                           : doubt);
     if (n == UW_MOST_SHOWN || !last_step(answer)->inner)
       break;
     uw_question question = answer->question;

@@ -24,6 +24,7 @@ static uint64_t key_of(const uw_cache *cache, const uw_program *program,
   }
   uint64_t manner = uw_mix(uw_mix(options->budget, options->no_pruning),
                            options->level == UW_UNPROVEN);
+  manner = uw_mix(manner, options->padding);
   return uw_own_key(cache, "answers", uw_mix(least, manner));
 }
 

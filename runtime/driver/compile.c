@@ -1,6 +1,6 @@
-/* Clang always runs at -O0, which is cheapest and makes the bitcode the same
- * for every level. The macros that the user's level defines are kept, since
- * they choose what the source says. */
+/* Clang runs no optimization, and always at one level, so the bitcode is the
+ * same for every level of the user's. The macros that their level defines are
+ * kept, since they choose what the source says. */
 #include "driver/compile.h"
 
 #include "driver/process.h"
@@ -12,6 +12,9 @@
 static const char *const fixed_flags[] = {
     "-c", "-emit-llvm", "-O0", "-g", "-fno-discard-value-names",
     "-Xclang", "-disable-llvm-verifier",
+    /* Only an optimizing Clang describes the functions that a file declares. */
+    "-Xclang", "-O1", "-Xclang", "-disable-lifetime-markers",
+    "-fno-strict-aliasing", "-gdwarf-5",
     /* -w alone leaves the warnings that are errors by default, which differ
      * among Clang's versions and refuse code that GCC takes. */
     "-w", "-Wno-everything",
@@ -26,9 +29,11 @@ static const char *const output_flags[] = {
 
 static void add_optimization_macros(uw_arena *arena, const char *flag,
                                     uw_strings *command) {
-  if (!flag || strcmp(flag, "-O0") == 0)
+  if (!flag || strcmp(flag, "-O0") == 0) {
+    UW_PUSH(arena, *command, "-U__OPTIMIZE__");
+    UW_PUSH(arena, *command, "-D__NO_INLINE__");
     return;
-  UW_PUSH(arena, *command, "-D__OPTIMIZE__");
+  }
   UW_PUSH(arena, *command, "-U__NO_INLINE__");
   if (strcmp(flag, "-Os") == 0 || strcmp(flag, "-Oz") == 0)
     UW_PUSH(arena, *command, "-D__OPTIMIZE_SIZE__");

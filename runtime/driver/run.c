@@ -59,6 +59,7 @@ bool uw_run_check(const uw_run *run, uw_module *const *modules, size_t count,
                                            : UW_MAX_THREADS,
                             .progress = run->progress,
                             .budget = options->budget,
+                            .padding = options->padding,
                             .no_pruning = options->no_pruning};
   uw_program *program = uw_link(modules, count, error);
   if (!program)
@@ -69,6 +70,8 @@ bool uw_run_check(const uw_run *run, uw_module *const *modules, size_t count,
                                            check, findings, error)
                      : uw_check(program, run->library, &check, findings, error);
   uw_program_free(program);
+  for (uint32_t i = 0; done && i < findings->complaints.count; i++)
+    uw_say("warning", "%s", findings->complaints.items[i]);
   return done;
 }
 

@@ -6,6 +6,7 @@
 #include "memory/allocators.h"
 #include "memory/points_to.h"
 #include "memory/traits.h"
+#include "program/library_fit.h"
 #include "support/try.h"
 
 static const uw_targets *targets_in(const uw_calls *calls, const uw_map *map,
@@ -148,7 +149,11 @@ static void rank_functions(uw_arena *arena, uw_arena *scratch,
 static bool build(uw_arena *arena, uw_arena *scratch, uw_arena *brief,
                   const uw_library *library, uw_calls *calls) {
   scratch->escape = brief->escape = arena->escape;
-  uw_find_traits(brief, calls->program, library, calls->nodes);
+  uw_fitting fitting = uw_fit_models(arena, calls->program, library);
+  for (uint32_t e = 0; e < calls->program->entity_count; e++)
+    calls->nodes[e].model = fitting.models[e];
+  calls->complaints = fitting.complaints;
+  uw_find_traits(brief, calls->program, calls->nodes);
   uw_find_allocators(brief, calls->program, calls->nodes);
   uw_resolutions found =
       uw_points_to(scratch, brief, calls->program, calls->nodes);

@@ -17,6 +17,7 @@ typedef struct uw_calls {
   uw_ids order;               /* the functions with bodies, callees first */
   uw_map indirect, callbacks; /* by site: an index into `targets`, plus one */
   UW_VECTOR(uw_targets) targets;
+  uw_strings complaints; /* of the user's models that do not fit the program */
 } uw_calls;
 
 void uw_calls_build(uw_arena *arena, const uw_program *program,

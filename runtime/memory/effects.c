@@ -98,7 +98,7 @@ static void note_globals(surveyor *s, const uw_inst *inst) {
 }
 
 static bool writes_argument(const uw_effect *effect) {
-  return effect->kind == UW_SCANS ||
+  return effect->kind == UW_SCANS || effect->flags & UW_CLOBBERS ||
          (effect->kind >= UW_WRITES && effect->kind <= UW_REALLOCATES &&
           effect->argument != UW_THE_RESULT);
 }
@@ -146,7 +146,8 @@ static void note_callee(surveyor *s, uw_site site, uint32_t callee) {
     note_effect(s, site, &model->effects[e]);
   if (model && model->flags & UW_LONG_JUMPS)
     behave(s, UW_MAY_LONG_JUMP);
-  if (!model && !s->calls->program->entities[callee].function)
+  if (model ? model->flags & UW_CALLS_BACK
+            : !s->calls->program->entities[callee].function)
     note_unknown_call(s, &s->function->insts[site.inst]);
 }
 

@@ -16,25 +16,6 @@ void uw_find_bases(uw_arena *arena, const uw_function *function,
   bases->count = function->inst_count;
 }
 
-/* Headers define some library functions inline, to call a checked variant. */
-static bool is_header_wrapper(const uw_program *program, uint32_t entity) {
-  const uw_symbol *symbol =
-      &uw_unit_of(program, entity)
-           ->module->symbols[program->entities[entity].function->symbol];
-  return symbol->linkage == UW_INLINE || strstr(symbol->name, ".inline");
-}
-
-static const uw_model *find_model(const uw_program *program,
-                                  const uw_library *library, uint32_t index) {
-  const uw_entity *entity = &program->entities[index];
-  const uw_model *model =
-      entity->is_function ? uw_library_find(library, entity->name) : NULL;
-  return model && (!entity->function || model->overrides ||
-                   is_header_wrapper(program, index))
-             ? model
-             : NULL;
-}
-
 /* What operand k of `inst` means for an entity whose address it is. */
 static uint32_t trait_of_use(const uw_inst *inst, uint32_t k) {
   if (uw_is_comparison(inst->op))
@@ -81,11 +62,10 @@ static void note_data(const uw_unit *unit, const uw_global *global,
 }
 
 void uw_find_traits(uw_arena *scratch, const uw_program *program,
-                    const uw_library *library, uw_node *nodes) {
+                    uw_node *nodes) {
   uw_ids bases = {0};
   for (uint32_t e = 0; e < program->entity_count; e++) {
     const uw_entity *entity = &program->entities[e];
-    nodes[e].model = find_model(program, library, e);
     if (entity->global)
       note_data(uw_unit_of(program, e), entity->global, nodes);
     if (entity->function) {

@@ -1,14 +1,14 @@
-/* What one look at all the code shows of each entity: its library model, and
- * how its address is used. */
+/* What one look at all the code shows of each entity: how its address is used.
+ */
 #ifndef UW_MEMORY_TRAITS_H
 #define UW_MEMORY_TRAITS_H
 
 #include "memory/entities.h"
 #include "support/vector.h"
 
-/* Sets the models, and UW_ADDRESS_TAKEN, UW_STORED_TO and UW_COPIED. */
+/* Sets UW_ADDRESS_TAKEN, UW_STORED_TO and UW_COPIED. */
 void uw_find_traits(uw_arena *scratch, const uw_program *program,
-                    const uw_library *library, uw_node *nodes);
+                    uw_node *nodes);
 
 /* Lists the uw_address_base of each instruction, in linear time. */
 void uw_find_bases(uw_arena *arena, const uw_function *function, uw_ids *bases);

@@ -1,7 +1,8 @@
 /* printf and scanf formats: what each conversion does with its argument.
  *
  * Both have the shape %[N$][flags][width][.precision][length]letter. This reads
- * the formats of C23 and POSIX, and glibc's extensions to them. */
+ * the formats of C23 and POSIX, and glibc's extensions to them, and also
+ * those of Python's PyArg_ParseTuple. */
 #include "unwritten/library.h"
 
 #include <string.h>
@@ -13,6 +14,7 @@ typedef enum length {
   PLAIN,
   CHAR,
   SHORT,
+  FOUR_BYTES,
   LONG,
   LONG_LONG, /* or long double */
   POINTER_WIDE,
@@ -24,6 +26,7 @@ typedef struct cursor {
   int count, room;
   uint32_t next_argument;
   uint32_t assigned; /* how many scanf conversions count toward the result */
+  bool may_stop;     /* what has come since the last of those may not match */
 } cursor;
 
 static bool skip(cursor *format, const char *text) {
@@ -61,7 +64,7 @@ static length read_length(cursor *format) {
                  {"l", LONG},         {"L", LONG_LONG},    {"q", LONG_LONG},
                  {"j", LONG_LONG},    {"z", POINTER_WIDE}, {"Z", POINTER_WIDE},
                  {"t", POINTER_WIDE}, {"w8", CHAR},        {"w16", SHORT},
-                 {"w32", PLAIN},      {"w64", LONG_LONG},  {"wf8", CHAR},
+                 {"w32", FOUR_BYTES}, {"w64", LONG_LONG},  {"wf8", CHAR},
                  {"wf16", LONG},      {"wf32", LONG},      {"wf64", LONG_LONG}};
   for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++)
     if (skip(format, lengths[i].text))
@@ -86,7 +89,9 @@ static uw_size size_of(int unit, uint32_t number) {
 
 static uw_size integer_size(length modifier) {
   static const uint32_t bytes[] = {
-      [PLAIN] = 4, [CHAR] = 1, [SHORT] = 2, [LONG_LONG] = 8};
+      [CHAR] = 1, [SHORT] = 2, [FOUR_BYTES] = 4, [LONG_LONG] = 8};
+  if (modifier == PLAIN)
+    return size_of(UW_SIZE_INTS, 1);
   if (modifier == LONG || modifier == POINTER_WIDE)
     return size_of(modifier == LONG ? UW_SIZE_LONGS : UW_SIZE_POINTERS, 1);
   return size_of(UW_SIZE_BYTES, bytes[modifier]);
@@ -104,7 +109,8 @@ static bool add(cursor *format, uint32_t position, int action, uw_size size) {
     return false;
   format->conversions[format->count++] =
       (uw_conversion){action, position ? position - 1 : format->next_argument++,
-                      size, format->assigned};
+                      size,   format->assigned,
+                      false,  UW_NONE};
   return true;
 }
 
@@ -126,18 +132,26 @@ static bool read_printed(cursor *format) {
   uint32_t width = 0;
   uint32_t precision = UINT32_MAX;
   format->at += strspn(format->at, "-+ #0'I");
-  if (!read_amount(format, &width) ||
-      (skip(format, ".") && !read_amount(format, &precision)))
+  if (!read_amount(format, &width))
     return false;
+  int before = format->count;
+  if (skip(format, ".") && !read_amount(format, &precision))
+    return false;
+  uint32_t limit =
+      format->count > before ? format->conversions[before].argument : UW_NONE;
   length modifier = read_length(format);
   char letter = read_letter(format);
   if (is_one_of(letter, "%m"))
     return true;
   if (letter == 'n')
     return add(format, position, UW_WRITES_TARGET, integer_size(modifier));
-  /* With a precision that may be 0, no byte of the string need be read. */
-  if (is_one_of(letter, "sS") && precision)
-    return add(format, position, UW_READS_TARGET, size_of(UW_SIZE_STRING, 1));
+  if (is_one_of(letter, "sS") && (precision || limit != UW_NONE)) {
+    uint32_t most = precision && precision != UINT32_MAX ? precision : 1;
+    if (!add(format, position, UW_READS_TARGET, size_of(UW_SIZE_STRING, most)))
+      return false;
+    format->conversions[format->count - 1].precision = limit;
+    return true;
+  }
   return is_one_of(letter, "diouxXbBeEfFgGaAcCsSp") &&
          add_value(format, position);
 }
@@ -175,20 +189,89 @@ static bool read_scanned(cursor *format) {
   if (!is_one_of(letter, "%diouxXbneEfFgGaAcCsSp[") ||
       (letter == '[' && !skip_set(format)))
     return false;
-  if (discards || letter == '%')
+  if (discards || letter == '%') {
+    format->may_stop |= letter == '%';
     return true;
+  }
   format->assigned += letter != 'n';
-  return add(format, position, UW_WRITES_TARGET,
-             allocates ? size_of(UW_SIZE_POINTERS, 1)
-                       : scanned_size(letter, modifier, width));
+  format->may_stop &= letter == 'n';
+  if (!add(format, position, UW_WRITES_TARGET,
+           allocates ? size_of(UW_SIZE_POINTERS, 1)
+                     : scanned_size(letter, modifier, width)))
+    return false;
+  format->conversions[format->count - 1].by_chance = format->may_stop;
+  return true;
+}
+
+/* In "%d,%n" the count is 1 whether or not the comma matches. Only a later
+ * conversion shows that the scan got as far as the %n. */
+static void settle_counts(cursor *format) {
+  for (int i = 0; i < format->count; i++) {
+    uw_conversion *conversion = &format->conversions[i];
+    if (conversion->by_chance && conversion->needs < format->assigned) {
+      conversion->by_chance = false;
+      conversion->needs++;
+    }
+  }
 }
 
 int uw_parse_format(const char *format, bool scans, uw_conversion *conversions,
                     int room) {
   cursor state = {.at = format, .conversions = conversions, .room = room};
-  while ((state.at = strchr(state.at, '%'))) {
-    state.at++;
+  for (const char *next; (next = strchr(state.at, '%'));) {
+    state.may_stop |= state.at + strspn(state.at, " \t\n\r") < next;
+    state.at = next + 1;
     if (!(scans ? read_scanned(&state) : read_printed(&state)))
+      return -1;
+  }
+  settle_counts(&state);
+  return state.count;
+}
+
+static uw_size python_size(char letter) {
+  static const struct {
+    const char *letters;
+    int unit;
+    uint32_t number;
+  } sizes[] = {{"bBc", UW_SIZE_BYTES, 1}, {"hH", UW_SIZE_BYTES, 2},
+               {"iICp", UW_SIZE_INTS, 1}, {"lk", UW_SIZE_LONGS, 1},
+               {"LKd", UW_SIZE_BYTES, 8}, {"f", UW_SIZE_BYTES, 4},
+               {"D", UW_SIZE_BYTES, 16},  {"nszyuZwSYUO", UW_SIZE_POINTERS, 1}};
+  for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++)
+    if (is_one_of(letter, sizes[i].letters))
+      return size_of(sizes[i].unit, sizes[i].number);
+  return size_of(UW_SIZE_BYTES, 0);
+}
+
+/* The length of an optional string is used only if the string is given, so it
+ * counts as written. A converter's output is its own business. */
+static bool read_unpacked(cursor *format, bool optional) {
+  bool encoded = skip(format, "e");
+  char letter = read_letter(format);
+  uw_size size = python_size(letter == 't' && encoded ? 's' : letter);
+  bool converts = letter == 'O' && skip(format, "&");
+  if (!size.number ||
+      ((encoded || converts || skip(format, "!")) && !add_value(format, 0)))
+    return false;
+  if (converts || skip(format, "*"))
+    size = size_of(UW_SIZE_UNKNOWN, 1);
+  if (!add(format, 0, UW_WRITES_TARGET, size))
+    return false;
+  format->conversions[format->count - 1].by_chance = optional;
+  return !skip(format, "#") ||
+         add(format, 0, UW_WRITES_TARGET, size_of(UW_SIZE_POINTERS, 1));
+}
+
+int uw_parse_python_format(const char *format, uw_conversion *conversions,
+                           int room) {
+  cursor state = {
+      .at = format, .conversions = conversions, .room = room, .assigned = 1};
+  bool optional = false;
+  while (*state.at && *state.at != ':' && *state.at != ';') {
+    optional |= *state.at == '|';
+    if (is_one_of(*state.at, "|$()"))
+      state.at++;
+    else if (!read_unpacked(&state, optional))
       return -1;
   }
   return state.count;

@@ -8,12 +8,13 @@
 #define HAS_WORDS(type, words)                                                 \
   _Static_assert(sizeof(void *) != 8 || sizeof(type) / 8 == (words),           \
                  "list any new pointer of " #type " in this file")
-HAS_WORDS(uw_local, 4);
+HAS_WORDS(uw_local, 5);
 HAS_WORDS(uw_param, 2);
 HAS_WORDS(uw_function, 12);
 HAS_WORDS(uw_global, 6);
 HAS_WORDS(uw_symbol, 2);
-HAS_WORDS(uw_module, 19);
+HAS_WORDS(uw_signature, 4);
+HAS_WORDS(uw_module, 24);
 
 /* The size of a string, which is not known before it can be read. */
 #define AS_TEXT SIZE_MAX
@@ -86,6 +87,11 @@ static void walk(mover *m, uw_module *module) {
   ARRAY(m, module->constants, module->constant_count);
   ARRAY(m, module->members, module->member_count);
   ARRAY(m, module->fields, module->field_count);
+  ARRAY(m, module->layouts, module->layout_count);
+  ARRAY(m, module->layout_fields, module->layout_field_count);
+  uw_signature *signatures = ARRAY(m, module->signatures, module->symbol_count);
+  for (uint32_t s = 0; signatures && s < module->symbol_count; s++)
+    ARRAY(m, signatures[s].rules, signatures[s].rule_count);
   uw_symbol *symbols = ARRAY(m, module->symbols, module->symbol_count);
   for (uint32_t s = 0; symbols && s < module->symbol_count; s++)
     TEXT(m, symbols[s].name);

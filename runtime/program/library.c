@@ -1,8 +1,9 @@
-/* The library: the model files that were read, searched from the newest.
+/* The library: the model files that were read, searched from the newest, and
+ * after them the built-in models.
  *
  * A file is read whole before it joins them, so a faulty one changes nothing.
- * Lookups only read, and may run on many threads at once. */
-#include "program/library_reader.h"
+ * Lookups may run on many threads at once. */
+#include "program/library_shelf.h"
 
 #include "support/file.h"
 
@@ -13,10 +14,11 @@ enum { LARGEST_FILE_MIB = 16, LONGEST_RENAMED = 256 };
 struct uw_library {
   uw_arena arena;
   UW_VECTOR(uw_model_file) files;
+  uw_shelves *shelves;
 };
 
 typedef struct source {
-  enum { BUILT_IN, ON_DISK, IN_MEMORY } place;
+  enum { ON_DISK, IN_MEMORY } place;
   const char *name;
   const void *data;
   size_t size;
@@ -34,9 +36,7 @@ static bool read_source(uw_library *library, const source *from,
     return false;
 
   uw_model_file file = {0};
-  if (!uw_read_entries(arena, from->name,
-                       from->place == BUILT_IN ? uw_builtin_models : text.data,
-                       &file, error))
+  if (!uw_read_entries(arena, from->name, text.data, &file, error))
     return false;
   UW_PUSH(arena, library->files, file);
   return true;
@@ -57,13 +57,10 @@ static bool add_source(uw_library *library, const source *from,
 
 uw_library *uw_library_new(uw_error *error) {
   uw_library *library = calloc(1, sizeof *library);
-  if (!library) {
-    uw_fail(error, "out of memory");
-    return NULL;
-  }
-  if (add_source(library, &(source){BUILT_IN, "libc.models", NULL, 0}, error))
+  if (library && (library->shelves = uw_shelves_new()))
     return library;
-  uw_library_free(library);
+  free(library);
+  uw_fail(error, "out of memory");
   return NULL;
 }
 
@@ -77,8 +74,10 @@ bool uw_library_add(uw_library *library, const char *name, const void *data,
 }
 
 void uw_library_free(uw_library *library) {
-  if (library)
-    uw_arena_free(&library->arena);
+  if (!library)
+    return;
+  uw_shelves_free(library->shelves);
+  uw_arena_free(&library->arena);
   free(library);
 }
 
@@ -99,63 +98,89 @@ static const struct renaming {
                  {"", "_warn"},
                  {"", "ieee128"}};
 
-static uint32_t find_part(const uw_names *names, const char *start,
-                          size_t length) {
-  char name[LONGEST_RENAMED];
-  if (length >= sizeof name)
-    return 0;
-  memcpy(name, start, length);
-  name[length] = '\0';
-  return uw_names_get(names, name);
+/* One place to look: a file, or else a shelf. */
+typedef struct stack {
+  const uw_model_file *file;
+  uw_shelves *shelves;
+  uw_shelf shelf;
+} stack;
+
+static const uw_entry *find_name(const stack *in, const char *name) {
+  if (!in->file)
+    return uw_shelved_entry(in->shelves, in->shelf, name);
+  uint32_t found = uw_names_get(&in->file->names, name);
+  return found ? &in->file->entries.items[found - 1] : NULL;
 }
 
-static uint32_t find_renamed(const uw_names *names, const char *name,
-                             size_t length, const struct renaming *renaming) {
+static const uw_entry *find_part(const stack *in, const char *start,
+                                 size_t length) {
+  char name[LONGEST_RENAMED];
+  if (length >= sizeof name)
+    return NULL;
+  memcpy(name, start, length);
+  name[length] = '\0';
+  return find_name(in, name);
+}
+
+static const uw_entry *find_renamed(const stack *in, const char *name,
+                                    size_t length,
+                                    const struct renaming *renaming) {
   size_t before = strlen(renaming->prefix);
   size_t after = strlen(renaming->suffix);
   if (length <= before + after || memcmp(name, renaming->prefix, before) != 0 ||
       memcmp(name + length - after, renaming->suffix, after) != 0)
-    return 0;
-  return find_part(names, name + before, length - before - after);
+    return NULL;
+  return find_part(in, name + before, length - before - after);
 }
 
-static const uw_entry *find_in_file(const uw_model_file *file,
-                                    const char *symbol) {
-  const uw_names *names = &file->names;
+static const uw_entry *find_symbol(const stack *in, const char *symbol) {
   /* LLVM marks a name from an asm label with \1, Clang calls its copy of a
    * fortified wrapper NAME.inline, and a version follows an @. */
   const char *name = symbol + (symbol[0] == '\1');
   size_t length = strcspn(name, ".@");
   if (name[length] == '.' && strcmp(name + length, ".inline") != 0)
     return NULL;
-  uint32_t found =
-      name[length] ? find_part(names, name, length) : uw_names_get(names, name);
+  const uw_entry *found =
+      name[length] ? find_part(in, name, length) : find_name(in, name);
   bool reserved = name[0] == '_' && name[1] == '_';
   for (size_t i = 0; !found && reserved && i < UW_COUNT(renamings); i++)
-    found = find_renamed(names, name, length, &renamings[i]);
-  return found ? &file->entries.items[found - 1] : NULL;
+    found = find_renamed(in, name, length, &renamings[i]);
+  return found;
 }
 
-/* The newest entry that speaks of the symbol's taint rules, or of its model. */
+static bool speaks(const uw_entry *entry, bool taint) {
+  return entry && (entry->unmodelled ||
+                   (taint ? entry->taint_count > 0 : entry->sets_model));
+}
+
+/* The newest entry that speaks of the symbol's taint rules, or of its model.
+ * The shelves from `last` down are searched after the files. */
 static const uw_entry *find_entry(const uw_library *library, const char *symbol,
-                                  bool taint) {
-  for (uint32_t i = library->files.count; i-- > 0;) {
-    const uw_entry *entry = find_in_file(&library->files.items[i], symbol);
-    if (entry && (entry->unmodelled ||
-                  (taint ? entry->taint_count > 0 : entry->sets_model)))
-      return entry;
-  }
-  return NULL;
+                                  bool taint, uw_shelf last) {
+  const uw_entry *entry = NULL;
+  for (uint32_t i = library->files.count; i-- > 0 && !speaks(entry, taint);)
+    entry = find_symbol(&(stack){.file = &library->files.items[i]}, symbol);
+  for (int shelf = (int)last; shelf >= 0 && !speaks(entry, taint); shelf--)
+    entry = find_symbol(&(stack){NULL, library->shelves, shelf}, symbol);
+  return speaks(entry, taint) ? entry : NULL;
+}
+
+static const uw_model *model_in(const uw_entry *entry) {
+  return entry && entry->sets_model ? &entry->model : NULL;
 }
 
 const uw_model *uw_library_find(const uw_library *library, const char *symbol) {
-  const uw_entry *entry = find_entry(library, symbol, false);
-  return entry && entry->sets_model ? &entry->model : NULL;
+  return model_in(find_entry(library, symbol, false, UW_COMMON_SHELF));
+}
+
+const uw_model *uw_library_find_in_kernel(const uw_library *library,
+                                          const char *symbol) {
+  return model_in(find_entry(library, symbol, false, UW_KERNEL_SHELF));
 }
 
 const uw_taint_rule *uw_library_taint(const uw_library *library,
                                       const char *symbol, uint32_t *count) {
-  const uw_entry *entry = find_entry(library, symbol, true);
+  const uw_entry *entry = find_entry(library, symbol, true, UW_COMMON_SHELF);
   *count = entry ? entry->taint_count : 0;
   return *count ? entry->taint : NULL;
 }

@@ -7,7 +7,7 @@
  * below it. Its names may run over several lines, each ending in a comma. */
 #include "program/library_reader.h"
 
-enum { VERSION = 1, BYTES_FOR_A_NAME = 32 };
+enum { VERSION = 2 };
 
 typedef struct outline {
   uw_reader reader;
@@ -35,6 +35,7 @@ static bool read_version(uw_reader *reader) {
                      "these models are of version %lld, and this release of "
                      "unwritten reads up to version %d",
                      (long long)version, VERSION);
+  reader->version = (int)version;
   return expect_line_end(reader, "the end of the line");
 }
 
@@ -68,20 +69,29 @@ static bool read_names(outline *file) {
 }
 
 /* These words stand where a parameter could. */
-static bool is_reserved(uw_token name) {
+static bool is_reserved(const uw_reader *reader, uw_token name) {
   static const char *const words[] = {"result", "string", "pointer", "long",
-                                      "inside"};
-  for (size_t i = 0; i < UW_COUNT(words); i++)
+                                      "inside", "int",    "not",     "of",
+                                      "list",   "vector", "encoded"};
+  enum { IN_VERSION_1 = 5 };
+  size_t count = reader->version > 1 ? UW_COUNT(words) : IN_VERSION_1;
+  for (size_t i = 0; i < count; i++)
     if (uw_token_is(name, words[i]))
       return true;
   return false;
 }
 
 static bool read_parameter(uw_reader *reader) {
+  const char *type = NULL;
+  uw_token next = uw_peek_token(reader);
+  if (reader->version > 1 &&
+      (next.kind == UW_TOKEN_WORD || uw_token_is(next, "*")) &&
+      !uw_read_pointer_type(reader, &type))
+    return false;
   uw_token name = reader->token;
   if (name.kind != UW_TOKEN_WORD)
     return uw_refuse_token(reader, "a parameter's name");
-  if (is_reserved(name))
+  if (is_reserved(reader, name))
     return uw_refuse(reader, "'%.*s' is a keyword, and cannot name a parameter",
                      (int)name.length, name.text);
   if (!uw_token_is(name, "_") &&
@@ -90,6 +100,7 @@ static bool read_parameter(uw_reader *reader) {
   if (reader->parameter_count == UW_MAX_PARAMETERS)
     return uw_refuse(reader, "a function has at most %d parameters",
                      UW_MAX_PARAMETERS);
+  reader->types[reader->parameter_count] = type;
   reader->parameters[reader->parameter_count++] = name;
   uw_next_token(reader);
   return true;
@@ -101,8 +112,13 @@ static bool read_parameters(uw_reader *reader) {
   if (uw_accept(reader, ")"))
     return true;
   do {
-    if (uw_accept(reader, ".."))
+    bool indented = false;
+    if (reader->version > 1 && reader->token.kind == UW_TOKEN_END)
+      uw_next_line(reader, &indented);
+    if (uw_accept(reader, "..")) {
+      reader->entry.model.flags &= ~UW_FIXED_ARITY;
       return uw_expect(reader, ".") && uw_expect(reader, ")");
+    }
     if (!read_parameter(reader))
       return false;
   } while (uw_accept(reader, ","));
@@ -122,10 +138,15 @@ static bool read_clauses(uw_reader *reader) {
 static bool open_entry(outline *file) {
   uw_reader *reader = &file->reader;
   reader->parameter_count = 0;
-  reader->entry = (uw_entry){
-      .model = {.returns = UW_NO_ARGUMENT, .result_at_most = UW_NO_ARGUMENT}};
+  reader->entry =
+      (uw_entry){.model = {.flags = reader->version > 1 ? UW_FIXED_ARITY : 0,
+                           .returns = UW_NO_ARGUMENT,
+                           .result_at_most = UW_NO_ARGUMENT,
+                           .version = (uint8_t)reader->version,
+                           .file = reader->file}};
   if (!read_names(file) || !read_parameters(reader))
     return false;
+  reader->entry.model.parameter_count = (uint8_t)reader->parameter_count;
   return uw_accept(reader, ":")
              ? read_clauses(reader)
              : expect_line_end(reader, "':' or the end of the line");
@@ -156,7 +177,7 @@ static bool close_entry(outline *file) {
   for (; entry_is_open(file); file->first++) {
     uw_entry *entry = &file->read.entries.items[file->first];
     said.model.name = entry->model.name;
-    said.line = entry->line;
+    said.line = said.model.line = entry->line;
     *entry = said;
   }
   return true;
@@ -174,16 +195,35 @@ static bool read_line(outline *file, bool indented) {
 
 bool uw_read_entries(uw_arena *arena, const char *name, const char *text,
                      uw_model_file *file, uw_error *error) {
-  outline state = {
-      .reader = {.arena = arena, .error = error, .file = name, .rest = text}};
+  outline state = {.reader = {.arena = arena,
+                              .error = error,
+                              .file = uw_strdup(arena, name),
+                              .rest = text}};
   if (!read_version(&state.reader))
     return false;
-  /* Every compile reads the built-in models, so growth is worth avoiding. */
-  UW_RESERVE(arena, state.read.entries, strlen(text) / BYTES_FOR_A_NAME);
   bool indented = false;
   while (uw_next_line(&state.reader, &indented))
     if (!read_line(&state, indented))
       return false;
+  if (!close_entry(&state))
+    return false;
+  *file = state.read;
+  return true;
+}
+
+bool uw_read_entry(uw_arena *arena, const char *text, uw_model_file *file,
+                   uw_error *error) {
+  outline state = {.reader = {.arena = arena,
+                              .error = error,
+                              .file = "a built-in model",
+                              .rest = text,
+                              .version = VERSION}};
+  bool indented = false;
+  while (uw_next_line(&state.reader, &indented) &&
+         (indented || !entry_is_open(&state)))
+    if (!read_line(&state, indented))
+      return false;
+  state.reader.entry.model.file = NULL;
   if (!close_entry(&state))
     return false;
   *file = state.read;

@@ -1,8 +1,9 @@
 /* The reader of model files, shared by the library's own files alone.
  *
  * library_tokens.c cuts the text into tokens, library_entries.c reads the
- * file's outline and library_clauses.c reads what an entry says. A function
- * that returns false has set the error, with its file and line. */
+ * file's outline, library_clauses.c reads what an entry says and
+ * library_places.c the places and conditions in that. A function that returns
+ * false has set the error, with its file and line. */
 #ifndef UW_PROGRAM_LIBRARY_READER_H
 #define UW_PROGRAM_LIBRARY_READER_H
 
@@ -11,9 +12,6 @@
 #include "unwritten/library.h"
 
 #include <string.h>
-
-/* The text of models/libc.models, which the build embeds. */
-extern const char uw_builtin_models[];
 
 enum { UW_MAX_PARAMETERS = 32, UW_MAX_CLAUSES = 64 };
 
@@ -50,11 +48,13 @@ typedef struct uw_reader {
   const char *rest; /* the text after the token */
   uint32_t line;
   uw_token token;
+  int version;
 
   /* The entry that is being read. */
   uw_entry entry;
   uint32_t parameter_count;
   uw_token parameters[UW_MAX_PARAMETERS];
+  const char *types[UW_MAX_PARAMETERS]; /* what each points at, or NULL */
   uw_effect effects[UW_MAX_CLAUSES];
   uw_taint_rule taint[UW_MAX_CLAUSES];
 } uw_reader;
@@ -79,6 +79,14 @@ static inline bool uw_accept(uw_reader *reader, const char *text) {
   return true;
 }
 
+/* The same, for a word that version 1 does not have. */
+static inline bool uw_accept_new(uw_reader *reader, const char *text) {
+  return reader->version > 1 && uw_accept(reader, text);
+}
+
+/* The token after the present one. */
+uw_token uw_peek_token(uw_reader *reader);
+
 bool uw_expect(uw_reader *reader, const char *text);
 bool uw_read_number(uw_reader *reader, int64_t *number);
 
@@ -91,11 +99,37 @@ bool uw_refuse(uw_reader *reader, const char *format, ...)
 /* Refuses the token, in place of which `wanted` should stand. */
 bool uw_refuse_token(uw_reader *reader, const char *wanted);
 
+#define UW_UNKNOWN_SIZE                                                        \
+  ((uw_size){UW_SIZE_UNKNOWN, 1, {UW_NO_ARGUMENT, UW_NO_ARGUMENT}})
+
+bool uw_read_argument(uw_reader *reader, uint8_t *argument);
+bool uw_read_argument_or_result(uw_reader *reader, uint8_t *argument);
+
+/* Reads `struct stat *` or the like, and gives what it points at. */
+bool uw_read_pointer_type(uw_reader *reader, const char **type);
+
+/* Reads what follows the word 'result' or another value in a condition. */
+bool uw_read_results(uw_reader *reader, uw_results *results);
+
+/* Reads the effect's size in brackets, if there is one. */
+bool uw_read_size(uw_reader *reader, uw_effect *effect);
+
+/* Reads the memory that an effect is on. */
+bool uw_read_place(uw_reader *reader, uw_effect *effect);
+
+/* Reads the conditions after 'if', for effects that are like `effect`. */
+bool uw_read_guards(uw_reader *reader, const uw_effect *effect,
+                    uw_guard *guards);
+
 /* Reads one clause into the entry. */
 bool uw_read_clause(uw_reader *reader);
 
 /* Reads `text`, whose lines end in "\n", into the empty `file`. */
 bool uw_read_entries(uw_arena *arena, const char *name, const char *text,
                      uw_model_file *file, uw_error *error);
+
+/* The same for the one entry that starts at `text`, in the newest version. */
+bool uw_read_entry(uw_arena *arena, const char *text, uw_model_file *file,
+                   uw_error *error);
 
 #endif

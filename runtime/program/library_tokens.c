@@ -18,7 +18,8 @@ static bool is_word_part(char c) {
 
 static size_t sign_length(const char *text) {
   bool compares = text[1] == '=' && strchr("<>=!", text[0]);
-  return compares || (text[0] == '.' && text[1] == '.') ? 2 : 1;
+  bool points = text[0] == '-' && text[1] == '>';
+  return compares || points || (text[0] == '.' && text[1] == '.') ? 2 : 1;
 }
 
 void uw_next_token(uw_reader *reader) {
@@ -41,6 +42,16 @@ void uw_next_token(uw_reader *reader) {
   }
   reader->token = token;
   reader->rest = text + token.length;
+}
+
+uw_token uw_peek_token(uw_reader *reader) {
+  uw_token present = reader->token;
+  const char *rest = reader->rest;
+  uw_next_token(reader);
+  uw_token next = reader->token;
+  reader->token = present;
+  reader->rest = rest;
+  return next;
 }
 
 bool uw_next_line(uw_reader *reader, bool *indented) {

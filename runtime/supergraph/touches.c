@@ -48,6 +48,8 @@ static uint64_t bytes_of(const lister *l, uw_size size) {
     bytes *= l->module->pointer_size;
   else if (size.unit == UW_SIZE_LONGS)
     bytes *= l->module->long_size;
+  else if (size.unit == UW_SIZE_INTS)
+    bytes *= l->module->int_size;
   else if (size.unit != UW_SIZE_BYTES)
     return 0;
   for (size_t i = 0; i < UW_COUNT(size.factors); i++) {
@@ -64,8 +66,9 @@ static uint64_t bytes_of(const lister *l, uw_size size) {
 
 static void add_effect(const lister *l, const uw_effect *effect) {
   uw_touch reads = {.offset = effect->offset,
-                    .size = bytes_of(l, effect->size),
-                    .certain = !effect->conditional};
+                    .size =
+                        effect->length.stored ? 0 : bytes_of(l, effect->size),
+                    .certain = !effect->conditional && !effect->guards[0].kind};
   uw_touch writes = reads;
   writes.writes = true;
   if (effect->indirect) {
@@ -89,6 +92,10 @@ static void add_effect(const lister *l, const uw_effect *effect) {
   case UW_ALLOCATES_ZEROED:
   case UW_REALLOCATES:
     add_argument(l, effect->argument, (uw_touch){.writes = true});
+    break;
+  case UW_ESCAPES:
+    if (effect->flags & UW_CLOBBERS)
+      add_argument(l, effect->argument, (uw_touch){.writes = true});
     break;
   case UW_PRINTS:
   case UW_SCANS:

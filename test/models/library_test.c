@@ -101,7 +101,12 @@ static void reads_conditions(void **state) {
 }
 
 static void reads_effects(void **state) {
-  assert_effect(*effects_of(state, "guarded", 1), UW_READS, 1, 0);
+  const uw_effect *guarded = effects_of(state, "guarded", 1);
+  assert_effect(*guarded, UW_READS, 1, NONE);
+  assert_int_equal(guarded->guards[0].kind, UW_GUARD_RANGE);
+  assert_int_equal(guarded->guards[0].value.argument, 0);
+  assert_true(guarded->guards[0].value.stored);
+  assert_true(guarded->guards[0].range.negated);
 
   const uw_effect *bytes = effects_of(state, "bytes", 3);
   assert_effect(bytes[0], UW_ZEROES, 0, NONE);
@@ -217,9 +222,9 @@ static void assert_refused(uw_library *library, const char *text,
 
 static void refuses_faulty_outlines(void **state) {
   static const char *const faults[][2] = {
-      {"", "m:1: a model file starts with 'unwritten models 1'"},
+      {"", "m:1: a model file starts with 'unwritten models 2'"},
       {"\nf(p): pure", "m:2: a model file starts with"},
-      {"unwritten models 2", "m:1: these models are of version 2"},
+      {"unwritten models 3", "m:1: these models are of version 3"},
       {"unwritten models one", "m:1: expected a number, but found 'one'"},
       {HEAD " pure", "m:2: an indented line belongs to a function"},
       {HEAD "f(p)\n\ng(): pure", "m:2: 'f' has no clause"},
@@ -268,6 +273,58 @@ static void refuses_faulty_clauses(void **state) {
     snprintf(text, sizeof text, HEAD "f(p, n, _)\n  %s\n", faults[i][0]);
     snprintf(message, sizeof message, "m:3: %s", faults[i][1]);
     assert_refused(*state, text, message);
+  }
+}
+
+static void refuses_faulty_clauses_of_version_2(void **state) {
+  static const char *const faults[][2] = {
+      {"reads q->a", "a member needs its parameter's type"},
+      {"reads p->", "expected a member's name, but the line ends"},
+      {"reads q[*q]", "a stored length needs its parameter's type"},
+      {"reads q[p->a * p->b]", "a size has at most one stored factor"},
+      {"reads p[n * n].a", "a count of records is a number"},
+      {"reads (int)q", "expected '*', since only a pointer has a type"},
+      {"reads q if n and n and n", "'if' takes at most 2 conditions"},
+      {"reads q if n & 0", "the mask has no bit set"},
+      {"reads q if q converts", "expected the letters of conversions"},
+      {"may read q", "expected 'write', but found 'read'"},
+      {"writes q when result > 0 and n", "expected 'not', but found 'n'"},
+      {"sets n", "expected 'errno', but found 'n'"},
+      {"seldom fails to 1", "expected 'return', but found '1'"}};
+  for (size_t i = 0; i < UW_COUNT(faults); i++) {
+    char text[200];
+    char message[200];
+    snprintf(text, sizeof text,
+             "unwritten models 2\nf(struct s *p, q, n)\n  %s\n", faults[i][0]);
+    snprintf(message, sizeof message, "m:3: %s", faults[i][1]);
+    assert_refused(*state, text, message);
+  }
+}
+
+static void keeps_new_words_free_in_version_1(void **state) {
+  add(*state, HEAD "f(list, vector, int): reads list[vector * int]");
+  assert_size(effects_of(state, "f", 1)->size, UW_SIZE_BYTES, 1, 1, 2);
+  assert_refused(*state, HEAD "f(p): sends p", "m:2: expected a clause");
+}
+
+/* A built-in entry is read only when it is asked for, and then in silence. */
+static void shelves_what_the_files_say(void **state) {
+  static const char *const files[][2] = {
+      {"libc", "sem_getvalue"},        {"zlib", "gzerror"},
+      {"openssl", "EVP_DecryptFinal"}, {"sqlite", "sqlite3_db_status"},
+      {"curl", "curl_multi_poll"},     {"glib", "g_malloc"},
+      {"ncurses", "getmouse"},         {"python", "PyArg_Parse"},
+      {"freertos", "xQueuePeek"}};
+  for (size_t i = 0; i < UW_COUNT(files); i++) {
+    const uw_model *shelved = model_of(state, files[i][1]);
+    char path[100];
+    uw_error error;
+    snprintf(path, sizeof path, "../../models/%s.models", files[i][0]);
+    if (!uw_library_load(*state, path, &error))
+      fail_msg("%s", error.message);
+    assert_null(shelved->file);
+    assert_string_equal(model_of(state, files[i][1])->file, path);
+    effects_of(state, files[i][1], shelved->effect_count);
   }
 }
 
@@ -323,6 +380,9 @@ int main(void) {
       BUILT_IN(takes_text_as_people_save_it),
       BUILT_IN(refuses_faulty_outlines),
       BUILT_IN(refuses_faulty_clauses),
+      BUILT_IN(refuses_faulty_clauses_of_version_2),
+      BUILT_IN(keeps_new_words_free_in_version_1),
+      BUILT_IN(shelves_what_the_files_say),
       BUILT_IN(refuses_entries_past_the_limits),
       BUILT_IN(keeps_nothing_of_a_faulty_file),
       BUILT_IN(loads_the_kernels_models),

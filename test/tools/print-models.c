@@ -4,6 +4,7 @@
 #include <jansson.h>
 #include <stdio.h>
 
+/* Whatever is done to its buffers, a vector itself is only read. */
 static json_t *describe_effect(const uw_effect *effect) {
   static const char *const kinds[] = {[UW_READS] = "reads",
                                       [UW_WRITES] = "writes",
@@ -18,7 +19,9 @@ static json_t *describe_effect(const uw_effect *effect) {
                                       [UW_PRINTS] = "prints",
                                       [UW_SCANS] = "scans",
                                       [UW_CALLS] = "calls"};
-  return json_pack("{ss si si s[ii] s[iiii]}", "kind", kinds[effect->kind],
+  return json_pack("{ss si si s[ii] s[iiii]}", "kind",
+                   effect->size.unit == UW_SIZE_VECTOR ? "reads"
+                                                       : kinds[effect->kind],
                    "argument", effect->argument, "other", effect->other,
                    "factors", effect->size.factors[0], effect->size.factors[1],
                    "passes", effect->passes[0], effect->passes[1],
@@ -29,7 +32,8 @@ static json_t *describe(const uw_model *model) {
   json_t *effects = json_array();
   for (uint32_t i = 0; i < model->effect_count; i++)
     json_array_append_new(effects, describe_effect(&model->effects[i]));
-  return json_pack("{sb si si so}", "never_returns",
+  return json_pack("{si sb sb si si so}", "parameters", model->parameter_count,
+                   "fixed", model->flags & UW_FIXED_ARITY, "never_returns",
                    model->flags & UW_NEVER_RETURNS, "returns", model->returns,
                    "at_most", model->result_at_most, "effects", effects);
 }

@@ -3,7 +3,7 @@
 #include "program/operands.h"
 
 UW_STAMPED(uw_inst, 32);
-UW_STAMPED(uw_local, 32);
+UW_STAMPED(uw_local, 40); /* no search looks at its layout */
 UW_STAMPED(uw_function, 96);
 UW_STAMPED(uw_targets, 16);
 
@@ -67,7 +67,8 @@ static uint64_t stamp_relation(const uw_stamps *stamps, uint32_t from,
 }
 
 static uint64_t stamp_target_machine(const uw_module *module) {
-  return UW_FOLD(module->big_endian, module->pointer_size, module->long_size);
+  return UW_FOLD(module->big_endian, module->pointer_size, module->long_size,
+                 module->int_size, module->generic_ioctls);
 }
 
 static uint64_t stamp_body(const uw_stamps *stamps, uint32_t entity) {

@@ -8,7 +8,7 @@
 #include "memory/calls.h"
 
 typedef enum uw_action_kind {
-  UW_ACT_READ,     /* unless the pointer stored at `source` is null */
+  UW_ACT_READ,     /* if the guards of its effect hold */
   UW_ACT_WRITE,    /* bytes of which nothing is known */
   UW_ACT_FILL,     /* with the byte `source` */
   UW_ACT_COPY,     /* from `source` */
@@ -21,13 +21,25 @@ typedef enum uw_action_kind {
 typedef struct uw_action {
   uint8_t kind;
   uint8_t argument; /* of the call, or UW_NO_ARGUMENT */
-  bool indirect;    /* it is on the memory that *address points at */
-  bool sized;       /* by `number` times each factor that is not 0 */
+  /* It is on the memory that this many loads lead to from `address`, each of
+   * the pointer that lies its step further on. */
+  uint8_t indirect;
+  bool sized; /* by `number` times each factor that is not 0 */
   /* A read needs at least its first byte, and a write covers its whole size or
    * the rest of its array. */
   bool vague;
-  bool string;
-  bool conditional; /* it happens only if the call's result is in `when` */
+  bool string;      /* it ends at an element of `number` bytes that is 0 */
+  bool conditional; /* it happens only if its trigger is in `when` */
+  uint8_t trigger;  /* a uw_trigger */
+  bool sent;        /* a read whose bytes leave the process */
+  bool beyond;      /* a keep that spares the memory at `address` itself */
+  bool limited;     /* a string whose factor is a precision */
+  /* A further factor is stored in memory: beside the last pointer for a buffer
+   * of an iovec, and else where the effect says. */
+  enum { UW_NO_LENGTH, UW_STORED_LENGTH, UW_VECTOR_LENGTH } length;
+  int32_t steps[2];
+  uint32_t call, element;  /* the latter among the records that it repeats on */
+  const uw_effect *effect; /* or NULL */
   uw_ref address, source, factors[2];
   uint32_t offset;
   int64_t number;
@@ -84,6 +96,9 @@ uint32_t uw_given_count(const uw_body *body, uint32_t call,
                         const uw_callees *callees);
 uw_ref uw_given(const uw_body *body, uint32_t call, const uw_callees *callees,
                 uint32_t k);
+
+/* The operand that is an argument of a call, or its result. */
+uw_ref uw_call_operand(const uw_body *body, uint32_t call, uint32_t argument);
 
 /* The string literal that an operand points at, or NULL. */
 const char *uw_literal_at(const uw_body *body, uw_ref ref);

@@ -4,6 +4,7 @@
 #include "supergraph/objects/bind.h"
 
 #include "program/operands.h"
+#include "supergraph/objects/arguments.h"
 #include "supergraph/objects/carriers.h"
 
 /* One object at one call of one callee. */
@@ -132,6 +133,15 @@ static uw_track *callee_track(binding *b) {
              : NULL;
 }
 
+static bool is_only_shown(const binding *b) {
+  for (uint32_t k = 0; k < b->count; k++)
+    if (b->doors[k].path.length || b->doors[k].path.global ||
+        !uw_is_const_argument(b->d->body, b->call,
+                              uw_index_of(b->doors[k].path.ref)))
+      return false;
+  return !b->lost && !b->callees.count && !b->callees.model;
+}
+
 /* Unknown code writes the member that it is pointed at, or else everything. */
 static void add_loss(binding *b) {
   uw_event event =
@@ -141,7 +151,7 @@ static void add_loss(binding *b) {
   event.loss = body_of(b) ? UW_LOST_BY_ESCAPE : UW_LOST_TO_UNKNOWN_CALL;
   event.target = several ? b->target : UW_NONE;
   event.certain = !several;
-  if (!b->one_way &&
+  if (!b->one_way && !is_only_shown(b) &&
       !(b->d->body->function->insts[b->call].flags & UW_PURE_CALL))
     uw_add_event(b->d, event);
 }

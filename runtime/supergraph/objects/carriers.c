@@ -215,7 +215,8 @@ static bool has_subject_size(const uw_track_draft *d, const uw_access *at,
 static void add_action(uw_track_draft *d, const uw_carrier *carrier,
                        const uw_use *use) {
   uw_action action = action_of(d, use);
-  if (action.kind == UW_ACT_ALLOCATE || action.kind == UW_ACT_RESIZE)
+  if (action.kind == UW_ACT_ALLOCATE || action.kind == UW_ACT_RESIZE ||
+      (action.kind == UW_ACT_KEEP && action.beyond))
     return;
   if (action.kind >= UW_ACT_RELEASE) {
     uw_lose(d, carrier->object, use->inst,
@@ -229,7 +230,9 @@ static void add_action(uw_track_draft *d, const uw_carrier *carrier,
       uw_event_on(reads ? UW_EVENT_READ : UW_EVENT_WRITE, use->inst,
                   uw_access_by(d, carrier, use->pointer, &spot));
   if (action.indirect)
-    event.at.path = (uw_path){.ref = action.address, .length = 1};
+    event.at.path = (uw_path){.ref = action.address,
+                              .length = action.indirect,
+                              .steps = {action.steps[0], action.steps[1]}};
   int64_t size = 0;
   bool sized = uw_fixed_size(d->body, &action, &size);
   if (sized && !size)

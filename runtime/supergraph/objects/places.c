@@ -46,13 +46,24 @@ uint32_t uw_place_for(uw_places *p, uw_ref pointer) {
   return base ? add_place(p, ROOT_KEY | base, (uw_place){.base = base}) : 0;
 }
 
-/* The place that the pointer stored at `holder` points at. */
-static uint32_t held_by(uw_places *p, uw_ref holder) {
-  uint32_t parent = uw_place_for(p, holder);
-  int32_t step = uw_step_at(uw_spot_of(p, holder));
+static uint32_t child_of(uw_places *p, uint32_t parent, int32_t step) {
   return parent ? add_place(p, (uint64_t)parent << 32 | (uint32_t)step,
                             (uw_place){.parent = parent, .step = step})
                 : 0;
+}
+
+/* The place that the pointer stored at `holder` points at. */
+static uint32_t held_by(uw_places *p, uw_ref holder) {
+  return child_of(p, uw_place_for(p, holder),
+                  uw_step_at(uw_spot_of(p, holder)));
+}
+
+static uint32_t reached_by(uw_places *p, const uw_action *action) {
+  int32_t step = uw_step_at(uw_spot_of(p, action->address));
+  uint32_t place =
+      child_of(p, uw_place_for(p, action->address),
+               step == UW_ANY_STEP ? step : step + action->steps[0]);
+  return action->indirect > 1 ? child_of(p, place, action->steps[1]) : place;
 }
 
 static void add_use(uw_places *p, uint32_t place, uw_use use) {
@@ -98,7 +109,7 @@ static void note_actions(uw_places *p, uint32_t inst, const uw_model *model) {
   for (uint32_t k = 0; k < actions.count; k++) {
     const uw_action *action = &actions.items[k];
     if (action->indirect)
-      add_use(p, held_by(p, action->address),
+      add_use(p, reached_by(p, action),
               (uw_use){UW_USE_ACTION, inst, k, 0, UW_REF_UNKNOWN});
     else
       note(p, action->address, UW_USE_ACTION, inst, k);

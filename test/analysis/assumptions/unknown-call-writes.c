@@ -1,7 +1,7 @@
-// A function with no body writes through its pointers, even const ones.
+// A function with no body writes through its pointers.
 //
 // RUN: %check --level=all --stats | %expect
-void inspect(const int *);
+void inspect(int *);
 
 int inspected(int flag) {
   int x;

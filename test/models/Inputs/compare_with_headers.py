@@ -79,6 +79,13 @@ def unlisted_writes(model, types):
 
 def faults(symbol, model, function):
     types = parameter_types(function)
+    if function.get("variadic"):
+        types += ["void *"] * (model["parameters"] - len(types))
+    if len(types) < model["parameters"] or (
+        model["fixed"] and len(types) > model["parameters"]
+    ):
+        yield f"has {len(types)} parameters"
+        return
     for effect in model["effects"]:
         yield from effect_faults(effect, types)
     if symbol not in UNWRITTEN_POINTERS:
