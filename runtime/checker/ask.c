@@ -3,6 +3,7 @@
  * depth rises each time that a cycle of calls is gone round. */
 #include "checker/ask.h"
 
+#include "checker/recursion.h"
 #include "checker/reuse/reuse.h"
 #include "checker/search.h"
 #include "checker/skips.h"
@@ -61,6 +62,7 @@ static const uw_answer *keep(uw_worker *worker, uw_search *search,
                              const uw_words *key) {
   uw_answer *answer = UW_NEW(&worker->results, uw_answer, 1);
   *answer = uw_search_outcome(search);
+  answer->presumed = uw_presumed_by(uw_search_walk(search), key);
   answer->key =
       uw_copy(&worker->results, key->items, key->count * sizeof *key->items);
   answer->key_length = key->count;

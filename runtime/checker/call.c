@@ -2,10 +2,12 @@
  * constraints on the result or on memory that the callee may write. */
 #include "checker/call.h"
 
+#include "checker/changes.h"
 #include "checker/facts.h"
+#include "checker/jumps.h"
 #include "checker/library.h"
+
 #include "checker/stores.h"
-#include "memory/params.h"
 #include "program/operands.h"
 
 enum { HABIT = 10, SAMPLED_CALLERS = 64 };
@@ -17,149 +19,14 @@ typedef struct route {
   uint32_t object;
 } route;
 
-typedef struct changes {
-  uw_walk *w;
-  uint32_t call;
-  const uw_handover *h; /* NULL for unknown code */
-} changes;
-
-static bool may_write_member(const changes *c, uint32_t key, uint32_t param) {
-  const uw_world *world = c->w->worker->world;
-  uw_callees callees = uw_callees_of(&c->w->outline->body, c->call);
-  bool may = callees.open || callees.model;
-  for (uint32_t k = 0; k < callees.count && !may; k++)
-    may =
-        uw_may_write_member(world->effects, uw_callee_number(&callees, k),
-                            key) ||
-        world->raw_writes[uw_callee_number(&callees, k)] & uw_param_bit(param);
-  return may;
-}
-
-/* Whether an argument points into the memory's object, and how exactly. */
-static bool is_passed(const changes *c, uw_term memory, bool *exactly) {
-  uw_walk *w = c->w;
-  const uw_inst *call = &w->function->insts[c->call];
-  bool passed = false;
-  for (uint32_t k = 0; k < uw_pair_count(call); k++) {
-    uw_ref argument = uw_argument(w->function, call, k);
-    uw_term_id base = uw_base_atom(&w->operands, argument);
-    uw_term_id peeked = uw_peek(&w->operands, base, c->call);
-    if (!base || !(uw_argument_word(w->function, call, k) & UW_ARG_POINTER) ||
-        (uw_factor_of(w->terms, memory.a, base) != 1 &&
-         uw_factor_of(w->terms, memory.a, peeked) != 1))
-      continue;
-    const uw_inst *member = uw_definition(w->function, argument);
-    int64_t at = 0;
-    bool confined =
-        member && member->op == UW_OFFSET && member->key &&
-        uw_is_number(w->terms,
-                     uw_minus(w->terms, memory.a, uw_value(w, argument)), &at);
-    if (confined && (at < 0 || at >= member->key))
-      continue;
-    passed = true;
-    *exactly |=
-        confined || !memory.key ||
-        (uw_object_in(w->terms, base) && may_write_member(c, memory.key, k));
-  }
-  return passed;
-}
-
-static bool is_written_by_name(const changes *c, uw_term_id memory) {
-  uw_walk *w = c->w;
-  uw_term base = uw_get(w, uw_object_in(w->terms, uw_get(w, memory).a));
-  if (base.op != UW_TERM_ENTITY)
-    return false;
-  uw_callees callees = uw_callees_of(&w->outline->body, c->call);
-  for (uint32_t k = 0; k < callees.count; k++)
-    if (uw_may_write_global(w->terms->effects, uw_callee_number(&callees, k),
-                            (uint32_t)base.k))
-      return true;
-  return false;
-}
-
-static uw_term_id forget_written(void *context, uw_term_id memory) {
-  const changes *c = context;
-  bool exactly = false;
-  if (c->h ? !uw_is_affected(c->h, memory)
-           : !(is_passed(c, uw_get(c->w, memory), &exactly) && exactly) &&
-                 !is_written_by_name(c, memory))
-    return memory;
-  return uw_unknown_for(c->w->terms, memory, UW_OWN_DATA);
-}
-
-/* Memory that the call may write by ways that no summary tells of. */
-static uw_term_id forget_doubtful(void *context, uw_term_id memory) {
-  const changes *c = context;
-  uw_walk *w = c->w;
-  const uw_effects *effects = w->terms->effects;
-  uw_term term = uw_get(w, memory);
-  uw_term base = uw_get(w, uw_object_in(w->terms, term.a));
-  bool exactly = false;
-  bool opaque =
-      !c->h || uw_behaviour_of(effects, c->h->callee) & UW_CALLS_UNKNOWN;
-  bool may = false;
-  if (c->h && uw_may_change(c->h, memory))
-    may = !uw_is_affected(c->h, memory);
-  else if (base.op == UW_TERM_LOCAL)
-    may = w->outline->held[base.k] &&
-          (!c->h ||
-           !(uw_behaviour_of(effects, c->h->callee) & UW_WRITES_NOTHING));
-  else if (base.op == UW_TERM_ENTITY)
-    may = !uw_never_changes(effects, (uint32_t)base.k) && (opaque || !c->h) &&
-          w->terms->program->entities[base.k].exported;
-  else
-    may = (opaque && is_passed(c, term, &exactly)) ||
-          (c->h && term.key && !uw_is_reachable(c->h, memory) &&
-           uw_may_write_member(effects, c->h->callee, term.key));
-  return may ? uw_unknown_for(w->terms, memory, UW_OWN_DATA) : memory;
-}
-
-/* A condition that is tested on both sides of a call is expected to stay. */
-static bool pass_doubtful(changes *c) {
-  uw_walk *w = c->w;
-  uw_rewriter rewriter = {UW_KIND(UW_TERM_MEMORY), forget_doubtful, c};
-  uint64_t why = 0;
-  for (uint32_t i = 0; i < w->set.count; i++) {
-    uw_constraint *item = &w->set.items[i];
-    if (uw_rewrite(w->terms, item->term, &rewriter) == item->term)
-      continue;
-    item->tag.stale |= !c->h ||
-                       uw_get(w, item->term).kinds & UW_KIND(UW_TERM_LOCAL) ||
-                       w->question.kind == UW_ASK_SITE;
-    why |= item->tag.why;
-  }
-  if (!why ||
-      !(w->question.written || (w->question.lenient && uw_choose(w, 2))))
-    return true;
-  return uw_cast_doubt(w, UW_DOUBT_CHANGED, why) &&
-         uw_substitute(&w->set, &rewriter, 0);
-}
-
-static bool forget_outcome(changes *c, uw_source source) {
-  uw_walk *w = c->w;
-  const uw_inst *call = &w->function->insts[c->call];
-  uw_term_id result = call->bits ? uw_result_of(w, c->call) : 0;
-  if (!(call->flags & UW_PURE_CALL) &&
-      !uw_substitute(&w->set,
-                     &(uw_rewriter){UW_KIND(UW_TERM_MEMORY), forget_written, c},
-                     0))
-    return false;
-  if (uw_get(w, result).op != UW_TERM_VALUE ||
-      !uw_is_constrained(&w->set, result))
-    return true;
-  uint32_t callee = uw_entity_of(w->outline->body.unit, call->a);
-  if (call->flags & UW_PURE_CALL && callee != UW_NONE && call->list_count)
-    return uw_put_value(&w->set, result, uw_call_term(w, c->call, callee));
-  return uw_eliminate(&w->set, result, source);
-}
-
 static bool pass_unknown(uw_walk *w, uint32_t call, uint32_t target) {
-  changes c = {w, call, NULL};
   const uw_inst *inst = &w->function->insts[call];
   return uw_pass_events(w, call, UW_REF_UNKNOWN, target) &&
-         forget_outcome(&c, inst->list_count ? UW_OWN_DATA : UW_INPUT) &&
+         uw_forget_outcome(w, call, NULL,
+                           inst->list_count ? UW_OWN_DATA : UW_INPUT) &&
          (inst->flags & UW_PURE_CALL ||
-          ((!inst->list_count || uw_forget_errno(w)) && pass_doubtful(&c)));
+          ((!inst->list_count || uw_forget_errno(w)) &&
+           uw_pass_doubtful(w, call, NULL)));
 }
 
 bool uw_assume_callee(uw_walk *w, uint32_t call, uint32_t callee, bool meant,
@@ -238,12 +105,10 @@ static bool is_habitually_ignored(uw_walk *w, uint32_t callee) {
 
 static void ask_flag(uw_handover *h, uw_flag flag, uint32_t detail,
                      uint64_t why) {
-  uw_walk *w = h->w;
-  uw_set_flag(w, flag, detail, why);
-  uint32_t at = uw_find_flag(w, flag, NULL);
-  uw_ask_for(h, w->set.items[at].term, w->set.items[at].range,
-             w->set.items[at].tag);
-  uw_remove_constraint(&w->set, at);
+  uw_range yes;
+  uw_range_set(&yes, 1, 1);
+  uw_ask_for(h, uw_flag_term(h->w, flag, detail),
+             uw_keep_range(&h->w->set, &yes), (uw_tag){.why = why});
 }
 
 /* Says which guesses the callee may not make to skip its write. */
@@ -276,12 +141,7 @@ static void ask_outcome(uw_handover *h, uint64_t skipping) {
       w->set.items[kept++] = w->set.items[i];
   for (uw_constraint *c = asked; c < asked + count; c++) {
     uw_term term = uw_get(w, c->term);
-    if (term.kinds & UW_KIND(UW_TERM_MEMORY) && !c->tag.doubt &&
-        (c->tag.incidental ||
-         (term.op == UW_TERM_SUM && !skipping &&
-          !uw_object_in(w->terms, c->term) &&
-          uw_find_flag(w, UW_FLAG_PARTLY, NULL) == UW_NONE)))
-      continue;
+
     if (term.kinds & UW_KIND(UW_TERM_MEMORY) &&
         cells++ >= UW_MOST_ASKED_CELLS && !w->question.exact) {
       uw_raise(&w->set, w->track && !c->tag.incidental
@@ -323,7 +183,17 @@ static bool take_route(uw_handover *h, const route *way, uw_fact fact) {
   if (!inner.offset ||
       (w->question.written && passes && !way->track->moves_bits))
     return uw_meet_write(w, &fact) &&
-           forget_outcome(&(changes){w, h->call, h}, UW_OWN_DATA);
+           uw_forget_outcome(w, h->call, h, UW_OWN_DATA);
+
+  if (passes && !at->fixed && !w->question.written &&
+      uw_get(w, inner.offset).op != UW_TERM_NUMBER &&
+      !uw_miss_narrowly(w, fact.why))
+    return false;
+  if (passes && !w->question.written && !way->track->moves_bits &&
+      uw_get(w, inner.offset).op == UW_TERM_NUMBER &&
+      !uw_has_cell(way->track, 0, uw_fact_bit(w, &inner),
+                   uw_fact_bit(w, &inner) + 1, UW_CELL_SURVIVES))
+    return uw_fail_for(w, fact.why);
   ask_outcome(h, passes ? fact.why : 0);
   uw_range yes;
   uw_range_set(&yes, 1, 1);
@@ -394,7 +264,8 @@ static bool is_told_how(const uw_handover *h) {
 }
 
 static bool is_too_deep(const uw_handover *h) {
-  return uw_depth_at(h->w, h->callee, false) > UW_MOST_ITERATIONS / 2;
+  return !h->w->track &&
+         uw_depth_at(h->w, h->callee, false) > UW_MOST_ITERATIONS / 2;
 }
 
 /* A check of arguments, as in `if (!valid(kind)) return;`, can rule a path out
@@ -466,7 +337,7 @@ static bool pass_values(uw_handover *h) {
       uw_raise(&h->w->set, uw_suspect(h->w, UW_DOUBT_BUDGET, c.tag.why));
   }
   if (is_too_deep(h) || !is_worth_asking(h))
-    return forget_outcome(&(changes){h->w, h->call, h}, UW_OWN_DATA);
+    return uw_forget_outcome(h->w, h->call, h, UW_OWN_DATA);
   uw_fact none;
   ask_outcome(h, 0);
   return uw_try_case(h, (uw_question){.kind = UW_ASK_EXIT},
@@ -517,7 +388,7 @@ static bool pass_body(uw_walk *w, uint32_t call, uint32_t callee) {
   if ((home &&
        !uw_assume_outside(&w->set, home, 0, 0, (uw_tag){.why = fact.why})) ||
       (!is_output(&way) && !uw_pass_events(w, call, UW_REF_UNKNOWN, callee)) ||
-      !pass_doubtful(&(changes){w, call, &h}))
+      !uw_pass_doubtful(w, call, &h))
     return false;
   if (!(h.result && uw_is_constrained(&w->set, h.result)) &&
       !(uw_behaviour_of(w->terms->effects, callee) & UW_WRITES_NOTHING) &&
@@ -550,64 +421,6 @@ static bool depends_on_target(uw_walk *w, uint32_t call,
   return callees->count == 1 && !callees->open;
 }
 
-static bool may_jump(const uw_walk *w, const uw_body *body, uint32_t call) {
-  const uw_inst *inst = &body->function->insts[call];
-  if (inst->op != UW_CALL || inst->flags & UW_RETURNS_TWICE)
-    return false;
-  uw_callees callees = uw_callees_of(body, call);
-  bool may = callees.open && inst->list_count;
-  for (uint32_t k = 0; k < callees.count || (callees.model && !k); k++)
-    may |= uw_behaviour_of(w->terms->effects, uw_callee_number(&callees, k)) &
-           UW_MAY_LONG_JUMP;
-  return may;
-}
-
-/* A callee leaves the fact alone if it may jump before it first touches it. */
-static bool writes_before_jump(uw_walk *w, uint32_t call, const uw_fact *fact) {
-  const uw_track *track = w->track;
-  for (uint32_t e = uw_first_event(track, call);
-       e < track->events.count && track->events.items[e].inst == call; e++) {
-    const uw_track *callee = track->events.items[e].callee;
-    if (!uw_may_write(w, &track->events.items[e], fact))
-      continue;
-    if (!callee)
-      return true;
-    uw_body body = uw_body_for(w->outline->body.calls, callee->function);
-    uint32_t first = 0;
-    while (first < callee->events.items->inst && !may_jump(w, &body, first))
-      first++;
-    if (first == callee->events.items->inst)
-      return true;
-  }
-  return false;
-}
-
-static bool return_again(uw_walk *w, uint32_t call) {
-  const uw_body *body = &w->outline->body;
-  uw_ids jumps = {0};
-  for (uint32_t i = call + 1; i < w->function->inst_count; i++)
-    if (may_jump(w, body, i))
-      UW_PUSH(w->arena, jumps, i);
-  uw_term_id result = uw_result_of(w, call);
-  uint32_t way = jumps.count && uw_find_flag(w, UW_FLAG_JUMPED, NULL) == UW_NONE
-                     ? uw_choose(w, jumps.count + 1)
-                     : 0;
-  if (!way)
-    return uw_put_value(&w->set, result, uw_numeral(w->terms, 0));
-  uint32_t jump = jumps.items[way - 1];
-  uw_fact fact;
-  if (!uw_assume_outside(&w->set, result, 0, 0, (uw_tag){0}) ||
-      !uw_eliminate(&w->set, result, UW_INPUT) ||
-      (uw_find_fact(w, &fact) && writes_before_jump(w, jump, &fact) &&
-       !uw_meet_write(w, &fact)))
-    return false;
-  uw_set_flag(w, UW_FLAG_JUMPED, 0, 0);
-  w->inst = jump;
-  w->block = w->outline->shape->block_of[jump];
-  uw_record(w, (uw_step){UW_STEP_JUMP, jump, 0, 0, NULL});
-  return forget_outcome(&(changes){w, jump, NULL}, UW_OWN_DATA);
-}
-
 bool uw_pass_call(uw_walk *w, uint32_t call) {
   const uw_calls *calls = w->outline->body.calls;
   const uw_inst *inst = &w->function->insts[call];
@@ -615,7 +428,7 @@ bool uw_pass_call(uw_walk *w, uint32_t call) {
   if (inst->flags & UW_RETURNS_TWICE && callees.only != UW_NONE && inst->bits &&
       strstr(calls->program->entities[callees.only].name, "setjmp"))
     return uw_pass_events(w, call, UW_REF_UNKNOWN, UW_NONE) &&
-           return_again(w, call);
+           uw_pass_setjmp(w, call);
   bool chooses = callees.count && depends_on_target(w, call, &callees);
   uint32_t callee =
       chooses ? uw_callee_number(&callees, uw_choose(w, callees.count))
@@ -626,7 +439,7 @@ bool uw_pass_call(uw_walk *w, uint32_t call) {
     return (has_body ? pass_body(w, call, callee)
                      : uw_pass_events(w, call, UW_REF_UNKNOWN, callees.only)) &&
            uw_pass_actions(w, call, callees.only) &&
-           (!callees.open || pass_doubtful(&(changes){w, call, NULL}));
+           (!callees.open || uw_pass_doubtful(w, call, NULL));
   if (has_body)
     return pass_body(w, call, callee);
   if (chooses && calls->nodes[callee].model)

@@ -78,6 +78,8 @@ static bool matches(uw_walk *w, uw_constraint avoided, uint64_t *why) {
     *why |= fact.why;
     return fact.offset &&
            (uw_fact_term(w, &fact) == avoided.term ||
+            (!w->question.exact && fact.offset == other.offset &&
+             fact.bit == other.bit) ||
             (uw_get(w, fact.offset).atoms && uw_get(w, other.offset).atoms));
   }
   bool suspect = !avoided.tag.doubt;
@@ -111,13 +113,10 @@ static bool is_local_flag(const uw_walk *w, uw_term_id id) {
   return uw_get(w, id).op == UW_TERM_FLAG && uw_flag_in(w, id) >= UW_FLAG_WARY;
 }
 
-/* What a callee tests of its own data, only to come by a value, stays its own.
- */
 static bool make_case(uw_walk *w) {
   for (uint32_t i = w->set.count; i-- > 0;) {
     uw_constraint c = w->set.items[i];
-    if (is_local_flag(w, c.term) ||
-        (c.tag.incidental && uw_get(w, c.term).kinds & UW_KIND(UW_TERM_MEMORY)))
+    if (is_local_flag(w, c.term))
       uw_remove_constraint(&w->set, i);
   }
   if (!avoids_tried_cases(w))
@@ -229,7 +228,8 @@ bool uw_finish_path(uw_walk *w) {
     return false;
   if (is_for_caller(w))
     return w->found = make_case(w);
-  if (!doubt_flag(w, UW_FLAG_WIDENED, UW_DOUBT_NO_MATCH))
+
+  if (!w->sketching && !doubt_flag(w, UW_FLAG_WIDENED, UW_DOUBT_NO_MATCH))
     return false;
   uint32_t guessed = uw_find_flag(w, UW_FLAG_GUESSED, NULL);
   uint64_t why = guessed == UW_NONE ? 0 : w->set.items[guessed].tag.why;
@@ -240,6 +240,7 @@ bool uw_finish_path(uw_walk *w) {
   if (!w->question.written && !uw_is_settled(w) && !enter_from_outside(w))
     return false;
   /* A guess leaves the question undecided only if nothing else refutes it. */
-  return w->found = guessed == UW_NONE || w->question.kind == UW_ASK_PROBE ||
+  return w->found = guessed == UW_NONE || w->sketching ||
+                    w->question.kind == UW_ASK_PROBE ||
                     uw_cast_doubt(w, UW_DOUBT_BUDGET, why);
 }

@@ -1,5 +1,6 @@
 #include "checker/handover.h"
 
+#include "checker/recursion.h"
 #include "checker/stores.h"
 #include "memory/params.h"
 #include "program/operands.h"
@@ -348,7 +349,11 @@ bool uw_try_case(uw_handover *h, uw_question question, uw_step step,
   question.lenient = w->question.lenient;
   question.written = w->question.written;
   question.exact = w->question.exact && question.track;
-  question.depth = uw_depth_at(w, h->callee, false);
+  const uw_track *callee = uw_track_of(w->worker->world, &question);
+  bool enters = callee && !callee->born;
+  /* A question about values never leads back to one about an object. */
+  question.depth =
+      enters || (w->track && !callee) ? 0 : uw_depth_at(w, h->callee, false);
   question.avoided = (uint8_t)w->choices->tried_count;
   uint64_t why = 0;
   for (uint32_t i = 0; i < h->count; i++) {
@@ -365,7 +370,8 @@ bool uw_try_case(uw_handover *h, uw_question question, uw_step step,
   uw_write_formula(&w->set, h->asked, h->count, &key);
   for (const uw_tried *tried = w->choices->tried; tried; tried = tried->before)
     write_avoided(w, tried, &key);
-  const uw_answer *answer = uw_look_up(w, &key);
+  const uw_answer *answer =
+      enters ? uw_look_up_fixed_point(w, &key) : uw_look_up(w, &key);
   if (!answer)
     return false;
   if (answer->verdict == UW_MERGED) {

@@ -1,18 +1,19 @@
-/* The search is depth-first, with a frame for each step of the path so far.
+/* The search is depth-first, with a frame for each step of the path so far. It
+ * learns from each failure (lessons.h), and sketches before it checks
+ * (focus.h).
  *
- * When all the alternatives of a step have failed, the constraints that were to
- * blame are its core. No path leads to that place with those true, so the core
- * is learnt, and any other path that comes there with it ends at once. That is
- * why branches that have nothing to do with a failure do not multiply.
- *
- * A path that comes round a cycle to a block that it has been at ends too if
- * what it needs now includes what it needed then: that is induction. */
+ * A path that comes round a cycle to a block that it has been at ends if what
+ * it needs now includes what it needed then: that is induction. */
 #include "checker/search.h"
 
 #include "checker/edge.h"
 #include "checker/finish.h"
+#include "checker/focus.h"
 #include "checker/instruction.h"
+#include "checker/lessons.h"
+#include "checker/origin.h"
 #include "checker/start.h"
+#include "checker/trim.h"
 #include "checker/widen.h"
 
 typedef enum step_kind { START, INSTRUCTION, WIDEN, EDGE, FINISH } step_kind;
@@ -29,29 +30,25 @@ typedef struct frame {
   uint64_t core;
   uint64_t hypothesis; /* the part of it that every induction has relied on */
   bool inducts;
+  uint64_t unfocused; /* its constraints that a sketch would not have */
+  uint32_t joins;     /* of the sketch, that the path has followed */
   uw_choices choices;
 } frame;
-
-typedef struct lesson {
-  uint32_t place, next, first, count;
-} lesson;
-
-typedef UW_VECTOR(uw_constraint) constraints;
 
 struct uw_search {
   uw_walk w;
   UW_VECTOR(frame) frames;
-  constraints saved, cores;
-  UW_VECTOR(lesson) lessons;
-  uw_map by_place; /* the last lesson, plus one */
+  UW_VECTOR(uw_constraint) saved;
+  uw_lessons lessons;
+  uw_focus focus;
+  enum { SKETCH, CHECK, PLAIN } mode;
+  /* As they were when the check of the last sketch began. */
+  bool was_undecided;
+  uint32_t had_learnt;
   uw_map by_block; /* the last frame at its start, plus one */
   uint64_t steps, budget, core;
   bool exhausted;
 };
-
-static bool is_about_values(const uw_walk *w) {
-  return w->question.kind == UW_ASK_EXIT && !w->track;
-}
 
 static uint64_t budget_for(const uw_walk *w) {
   uint32_t given = w->worker->world->options->budget;
@@ -63,7 +60,7 @@ static uint64_t budget_for(const uw_walk *w) {
            4;
   if (w->question.kind == UW_ASK_SITE)
     size /= 4;
-  if (is_about_values(w))
+  if (uw_is_about_values(w))
     return w->question.of_memory
                ? UW_VALUE_STEPS + 4 * w->function->block_count
                : 4 * (uint64_t)UW_VALUE_STEPS + UW_STEPS_A_BLOCK / 2 * size;
@@ -98,74 +95,31 @@ uw_search *uw_search_new(uw_worker *worker, uw_arena *arena,
   uw_terms_init(w->terms);
   w->operands = (uw_operands){.terms = w->terms, .outline = w->outline};
   s->budget = budget_for(w);
+  /* The first path of a question about values mostly answers it. */
+  s->mode = w->question.exact ? PLAIN : uw_is_about_values(w) ? CHECK : SKETCH;
   UW_RESERVE(arena, s->saved, UW_CONSTRAINT_ROOM);
   UW_PUSH(arena, s->frames, (frame){.kind = START});
   return s;
 }
 
-static uint32_t place_of(step_kind kind, uint32_t inst) {
-  return 2 * inst + (kind == INSTRUCTION);
+static uint32_t place_of(const frame *f) {
+  return 2 * f->inst + (f->kind == INSTRUCTION);
 }
 
-static bool holds(const uw_conjunction *set, uw_constraint learnt,
-                  uint64_t *why) {
-  for (uint32_t i = 0; i < set->count; i++) {
-    const uw_constraint *c = &set->items[i];
-    if (c->term == learnt.term && (!learnt.tag.doubt || c->tag.doubt) &&
-        (c->range == learnt.range ||
-         uw_range_includes(uw_range_at(set, learnt), uw_range_at(set, *c))) &&
-        learnt.tag.stale >= c->tag.stale) {
-      *why |= c->tag.why;
-      return true;
-    }
-  }
-  return false;
-}
+static uint64_t all_of(const frame *f) { return (UINT64_C(1) << f->count) - 1; }
 
-static bool is_known_to_fail(uw_search *s, uint32_t place) {
-  for (uint32_t n = uw_map_get(&s->by_place, place); n;
-       n = s->lessons.items[n - 1].next) {
-    const lesson *l = &s->lessons.items[n - 1];
-    uint64_t why = 0;
-    uint32_t held = 0;
-    while (held < l->count &&
-           holds(&s->w.set, s->cores.items[l->first + held], &why))
-      held++;
-    if (held == l->count)
-      return !uw_fail_for(&s->w, why);
-  }
-  return false;
-}
-
-static void learn(uw_search *s, const frame *f) {
-  uw_arena *arena = s->w.arena;
-  uint32_t place = place_of(f->kind, f->inst);
-  uint32_t *head = uw_map_slot(arena, &s->by_place, place);
-  lesson l = {place, *head, s->cores.count, 0};
-  *head = s->lessons.count + 1;
-  for (uint32_t i = 0; i < f->count; i++)
-    if (f->core >> i & 1)
-      UW_PUSH(arena, s->cores, s->saved.items[f->first + i]);
-  l.count = s->cores.count - l.first;
-  UW_PUSH(arena, s->lessons, l);
-}
-
-static void unlearn(uw_search *s, uint32_t count) {
-  while (s->lessons.count > count) {
-    lesson l = UW_POP(s->lessons);
-    *uw_map_slot(s->w.arena, &s->by_place, l.place) = l.next;
-    s->cores.count = l.first;
-  }
+static bool is_at_join(const uw_search *s, const frame *f) {
+  return f->kind == EDGE && uw_pred_count(s->w.outline->shape, f->block) > 1;
 }
 
 static bool follows(uw_walk *w, uw_constraint needed, uint64_t *why) {
-  uint8_t op = uw_get(w, needed.term).op;
-  if (holds(&w->set, needed, why))
+
+  if (uw_holds(&w->set, needed, why))
     return true;
   bool suspect = !needed.tag.doubt;
   for (uint32_t i = 0; !suspect && i < w->set.count; i++)
     suspect = w->set.items[i].tag.doubt;
-  return suspect && op != UW_TERM_FLAG && op != UW_TERM_MARKED &&
+  return suspect && !uw_is_mark(w, needed.term) &&
          uw_implies(&w->set, needed.term, uw_range_at(&w->set, needed), false,
                     why);
 }
@@ -174,7 +128,7 @@ static bool follows(uw_walk *w, uw_constraint needed, uint64_t *why) {
 static bool is_closed_by_induction(uw_search *s, uint32_t latest) {
   for (uint32_t n = latest; n; n = s->frames.items[n - 1].before) {
     frame *f = &s->frames.items[n - 1];
-    uint64_t all = (UINT64_C(1) << f->count) - 1;
+    uint64_t all = all_of(f);
     uint64_t needed = f->went_back || f->again ? f->core & all : all;
     uint64_t why = 0;
     uint32_t i = 0;
@@ -191,62 +145,6 @@ static bool is_closed_by_induction(uw_search *s, uint32_t latest) {
   return false;
 }
 
-/* The conditions nearest the read and those just met are the likeliest to
- * clash, so one from between them goes. */
-static void trim(uw_walk *w) {
-  uw_conjunction *set = &w->set;
-  while (set->count > UW_MOST_CONSTRAINTS) {
-    uint32_t victim = UW_NONE;
-    for (uint32_t n = 0; n < set->count; n++) {
-      uint32_t i = (n + UW_MOST_CONSTRAINTS / 2) % set->count;
-      uw_constraint c = set->items[i];
-      uint8_t op = uw_get(w, c.term).op;
-      if (op != UW_TERM_FLAG && op != UW_TERM_MARKED &&
-          (victim == UW_NONE || (set->items[victim].tag.doubt && !c.tag.doubt)))
-        victim = i;
-    }
-    victim = victim == UW_NONE ? 0 : victim;
-    uw_raise(set, set->items[victim].tag);
-    uw_remove_constraint(set, victim);
-    set->dropped = true;
-  }
-}
-
-/* An incidental relation goes first, then a plain one, and the oldest of each.
- */
-static void trim_relations(uw_walk *w) {
-  uw_conjunction *set = &w->set;
-  for (;;) {
-    uint32_t count = 0;
-    uint32_t victim = 0;
-    int worst = -1;
-    for (uint32_t i = 0; i < set->count; i++) {
-      uw_tag tag = set->items[i].tag;
-      int rank = tag.incidental ? 2 : !tag.doubt;
-      if (uw_get(w, set->items[i].term).op != UW_TERM_SUM)
-        continue;
-      count++;
-      victim = rank > worst ? i : victim;
-      worst = rank > worst ? rank : worst;
-    }
-    if (count <= UW_MOST_RELATIONS)
-      return;
-    uw_raise(set, set->items[victim].tag);
-    uw_remove_constraint(set, victim);
-    set->dropped = true;
-  }
-}
-
-/* A callee that is asked for a value keeps to itself what it tests of memory,
- * once that has met the other constraints. */
-static void drop_incidental_memory(uw_walk *w) {
-  for (uint32_t i = is_about_values(w) ? w->set.count : 0; i-- > 0;)
-    if (w->set.items[i].tag.incidental &&
-        (uw_get(w, w->set.items[i].term).kinds & UW_KIND(UW_TERM_MEMORY) ||
-         uw_get(w, w->set.items[i].term).op == UW_TERM_SUM))
-      uw_remove_constraint(&w->set, i);
-}
-
 static step_kind next_kind(uw_walk *w, bool widened) {
   if (widened)
     return EDGE;
@@ -257,56 +155,58 @@ static step_kind next_kind(uw_walk *w, bool widened) {
   return w->block ? EDGE : FINISH;
 }
 
+static bool enter_join(uw_search *s, frame *f, bool widened) {
+  uint32_t *latest = uw_map_slot(s->w.arena, &s->by_block, f->block);
+  f->before = *latest;
+  if (is_closed_by_induction(s, f->before))
+    return false;
+  if (f->before && s->frames.items[f->before - 1].went_back)
+    f->rounds = s->frames.items[f->before - 1].rounds + 1;
+  if (f->rounds && !widened) {
+    f->kind = WIDEN;
+    return true;
+  }
+  *latest = s->frames.count + 1;
+  if (s->mode == CHECK)
+    f->choices.lead = uw_guided_way(&s->focus, f->block, &f->joins);
+  return true;
+}
+
 /* Makes the frame of the path's next step, unless that is known to fail. */
 static bool go_on(uw_search *s) {
   uw_walk *w = &s->w;
-  drop_incidental_memory(w);
-  trim_relations(w);
-  /* An exact search shows a run only if it has kept all the conditions. */
-  if (w->set.dropped) {
-    uw_count(w, UW_COUNT_DROPPED);
-    w->set.dropped = false;
-    if (w->question.exact &&
-        !uw_cast_doubt(w, UW_DOUBT_UNFILLED,
-                       UW_LAST(s->frames).kind == START
-                           ? 0
-                           : (UINT64_C(1) << UW_LAST(s->frames).count) - 1))
-      return false;
-  }
-  do {
-    trim(w);
-    if (!uw_settle(w))
-      return false;
-  } while (w->set.count > UW_MOST_CONSTRAINTS);
-  bool widened = UW_LAST(s->frames).kind == WIDEN;
+  const frame *last = &UW_LAST(s->frames);
+  const uw_constraint *before = s->saved.items + last->first;
+  bool widened = last->kind == WIDEN;
+  if (s->mode == SKETCH && !widened)
+    uw_blur(&s->focus, w, before, last->count);
+  if (!uw_trim(w, all_of(last)))
+    return false;
   frame f = {.kind = next_kind(w, widened),
              .first = s->saved.count,
              .count = w->set.count,
              .logged = w->log.count,
-             .learnt = s->lessons.count,
+             .learnt = s->lessons.all.count,
+             .joins = last->joins,
              .trail = w->trail};
   f.block = w->block;
   f.inst = w->inst;
-  if (f.kind != FINISH && is_known_to_fail(s, place_of(f.kind, f.inst)))
+  if (s->mode == CHECK && !widened)
+    f.unfocused = uw_out_of_focus(&s->focus, w, before, last->count);
+  if ((f.kind != FINISH && uw_is_known_to_fail(&s->lessons, w, place_of(&f))) ||
+      (is_at_join(s, &f) && !enter_join(s, &f, widened)))
     return false;
-  if (f.kind == EDGE && uw_pred_count(w->outline->shape, f.block) > 1) {
-    uint32_t *latest = uw_map_slot(w->arena, &s->by_block, f.block);
-    f.before = *latest;
-    if (is_closed_by_induction(s, f.before))
-      return false;
-    if (f.before && s->frames.items[f.before - 1].went_back)
-      f.rounds = s->frames.items[f.before - 1].rounds + 1;
-    if (f.rounds && !widened)
-      f.kind = WIDEN;
-    else
-      *latest = s->frames.count + 1;
-  }
   UW_RESERVE(w->arena, s->saved, f.count);
   memcpy(s->saved.items + f.first, w->set.items,
          f.count * sizeof(uw_constraint));
   s->saved.count += f.count;
   UW_PUSH(w->arena, s->frames, f);
   return true;
+}
+
+static uint32_t way_of(const uw_walk *w, const frame *f) {
+  return ((f->choices.count ? f->choices.taken[0] : 0) + f->choices.lead) %
+         uw_pred_count(w->outline->shape, f->block);
 }
 
 static bool take_step(uw_search *s, frame *f) {
@@ -318,10 +218,7 @@ static bool take_step(uw_search *s, frame *f) {
   if (f->kind == FINISH)
     return uw_finish_path(w);
   if (f->kind == EDGE) {
-    uint32_t way =
-        f->choices.count && uw_pred_count(w->outline->shape, f->block) > 1
-            ? f->choices.taken[0]
-            : 0;
+    uint32_t way = way_of(w, f);
     f->went_back = uw_preds(w->outline->shape, f->block)[way] >= f->block;
     return uw_pass_edge(w);
   }
@@ -387,27 +284,81 @@ static bool next_alternative(uw_search *s, frame *f, uint64_t why) {
   }
   /* The induction holds only if it assumed all that it went on to need. */
   if (f->inducts && f->core & ~f->hypothesis) {
-    unlearn(s, f->learnt);
+    uw_keep_lessons(&s->lessons, s->w.arena, f->learnt);
     f->inducts = false;
     return f->again = true;
   }
   if (f->kind != START && f->kind != FINISH &&
       (chose || f->kind == EDGE || c->answer))
-    learn(s, f);
+    uw_add_lesson(&s->lessons, s->w.arena, place_of(f),
+                  s->saved.items + f->first, f->core & all_of(f));
   return false;
+}
+
+/* The reasons for some of a frame's constraints, in the frame before it. */
+static uint64_t reasons_for(const uw_search *s, const frame *f, uint64_t bits) {
+  uint64_t why = 0;
+  for (bits &= all_of(f); bits; bits &= bits - 1)
+    why |= s->saved.items[f->first + __builtin_ctzll(bits)].tag.why;
+  return why;
+}
+
+static const frame *pop_frame(uw_search *s) {
+  const frame *f = &UW_POP(s->frames);
+  if (is_at_join(s, f))
+    *uw_map_slot(s->w.arena, &s->by_block, f->block) = f->before;
+  s->saved.count = f->first;
+  return f;
 }
 
 static void back_up(uw_search *s, uint64_t why) {
   while (s->frames.count && !next_alternative(s, &UW_LAST(s->frames), why)) {
-    const frame *f = &UW_POP(s->frames);
-    if (f->kind == EDGE && uw_pred_count(s->w.outline->shape, f->block) > 1)
-      *uw_map_slot(s->w.arena, &s->by_block, f->block) = f->before;
+    const frame *f = pop_frame(s);
     s->core = f->core;
-    s->saved.count = f->first;
-    why = 0;
-    for (uint32_t i = 0; i < f->count; i++)
-      why |= f->core >> i & 1 ? s->saved.items[f->first + i].tag.why : 0;
+    why = reasons_for(s, f, f->core);
   }
+}
+
+/* What was learnt under an unfinished induction does not stand. */
+static void start_over(uw_search *s) {
+  while (s->frames.count > 1) {
+    const frame *f = pop_frame(s);
+    if (f->inducts)
+      uw_keep_lessons(&s->lessons, s->w.arena, f->learnt);
+  }
+}
+
+static void check_sketch(uw_search *s) {
+  s->focus.guide.count = 0;
+  for (const frame *f = s->frames.items; f <= &UW_LAST(s->frames); f++)
+    if (is_at_join(s, f))
+      UW_PUSH(s->w.arena, s->focus.guide,
+              (uw_edge){way_of(&s->w, f), f->block});
+  start_over(s);
+  s->mode = CHECK;
+  s->w.found = false;
+  s->was_undecided = s->w.undecided;
+  s->had_learnt = s->lessons.all.count;
+}
+
+/* Sketches again, if a condition that was out of focus is to blame. What the
+ * check has left undecided may then never come up. */
+static bool refocus(uw_search *s, uint64_t why) {
+  bool any = false;
+  for (const frame *f = &UW_LAST(s->frames); f > s->frames.items; f--) {
+    uw_focus_on(&s->focus, s->w.arena, s->saved.items + f->first,
+                why & f->unfocused);
+    any |= (why & f->unfocused) != 0;
+    why = reasons_for(s, f, why);
+  }
+  if (!any)
+    return false;
+  start_over(s);
+  s->mode = SKETCH;
+  if (s->w.undecided && !s->was_undecided)
+    uw_keep_lessons(&s->lessons, s->w.arena, s->had_learnt);
+  s->w.undecided = s->was_undecided;
+  return true;
 }
 
 /* Solving a system of inequalities takes about half a step. */
@@ -415,12 +366,15 @@ static uint64_t own_cost(const uw_search *s) {
   return s->steps + s->w.set.work / 2;
 }
 
+/* A wrapper is not charged for what it wraps, except in an exact search. */
 static bool has_room(const uw_search *s) {
   const uw_walk *w = &s->w;
   uint64_t items = (uint64_t)w->terms->all.count + s->saved.count +
-                   s->cores.count +
+                   s->lessons.cores.count +
                    3 * ((uint64_t)s->frames.count + w->set.ranges.count);
-  return own_cost(s) + (w->burden - w->heaviest) / 4 < s->budget &&
+  uint64_t share =
+      w->question.exact ? w->burden / 2 : (w->burden - w->heaviest) / 4;
+  return own_cost(s) + share < s->budget &&
          w->given_up < (w->question.exact ? 1 : UW_MOST_GIVEN_UP) &&
          items + s->steps / 4 < UW_MOST_ITEMS;
 }
@@ -433,15 +387,20 @@ const uw_words *uw_search_run(uw_search *s) {
       break;
     }
     w->wanted.count = 0;
+    w->sketching = s->mode == SKETCH && s->frames.count > 1;
     restore(s, &UW_LAST(s->frames));
     uint64_t work = w->set.work;
-    bool going = take_step(s, &UW_LAST(s->frames));
+    bool going = take_step(s, &UW_LAST(s->frames)) &&
+                 (w->found || uw_may_have_origin(w));
     if (w->wanted.count) {
       w->set.work = work;
       return &w->wanted;
     }
     s->steps++;
-    if (!going || (!w->found && !go_on(s)))
+    if (w->found && w->sketching)
+      check_sketch(s);
+    else if (!w->found && !(going && go_on(s)) &&
+             !(s->mode == CHECK && refocus(s, w->set.conflict)))
       back_up(s, w->set.conflict);
   }
   return NULL;
@@ -460,10 +419,11 @@ uw_answer uw_search_outcome(const uw_search *s) {
                                 (w->burden - w->heaviest) / 4,
                       .rounded = w->rounded};
   if (!w->found && w->undecided)
-    answer.verdict = is_about_values(w) ? UW_MERGED : UW_UNDECIDED;
+    answer.verdict = uw_is_about_values(w) ? UW_MERGED : UW_UNDECIDED;
   if (s->exhausted && !w->question.exact)
-    answer.assumed |= UINT32_C(1) << (is_about_values(w) ? UW_COUNT_MERGED
-                                                         : UW_COUNT_EXHAUSTED);
+    answer.assumed |= UINT32_C(1)
+                      << (uw_is_about_values(w) ? UW_COUNT_MERGED
+                                                : UW_COUNT_EXHAUSTED);
   answer.assumed |= (uint32_t)w->set.dropped << UW_COUNT_DROPPED;
   return answer;
 }

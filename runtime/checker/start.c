@@ -305,6 +305,7 @@ bool uw_start_path(uw_walk *w) {
     return start_at_exit(w);
   case UW_ASK_WRITTEN:
     return start_at_event(w) && uw_eliminate_unknowns(&w->set);
+
   case UW_ASK_SITE:
     return start_at_site(w);
   case UW_ASK_CALLERS:

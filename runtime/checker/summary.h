@@ -39,11 +39,12 @@ typedef enum uw_doubt {
 typedef enum uw_question_kind {
   UW_ASK_CANDIDATE, /* can the track's read number `at` get unwritten bits? */
   UW_ASK_WRITTEN,   /* can its event `at` get written ones, `first` to `end`? */
-  UW_ASK_PROBE,     /* can they reach that call, whatever its callee needs? */
-  UW_ASK_READ,      /* can it read its subject's bits from `low` to `high`? */
-  UW_ASK_EXIT,      /* can it return with the formula true? */
-  UW_ASK_CALLERS,   /* can a caller enter it with the formula true? */
-  UW_ASK_SITE,      /* can call `at` enter `target` with the formula true? */
+  UW_ASK_PROBE, /* can a read's bits reach its call, whatever its callee needs?
+                 */
+  UW_ASK_READ,  /* can it read its subject's bits from `low` to `high`? */
+  UW_ASK_EXIT,  /* can it return with the formula true? */
+  UW_ASK_CALLERS, /* can a caller enter it with the formula true? */
+  UW_ASK_SITE,    /* can call `at` enter `target` with the formula true? */
 } uw_question_kind;
 
 /* In a table it is followed by its formula, and by those to avoid. */
@@ -56,6 +57,8 @@ typedef struct uw_question {
   bool of_memory; /* it is about values alone, and some are in memory */
   bool exact;     /* a write at an index may miss the bits */
   uint8_t avoided;
+  uint8_t trips;     /* round a cycle of tracks, that its path may make */
+  uint8_t unused[7]; /* a question is compared as words, so it has no padding */
   uint32_t function, at, target;
   uint32_t track; /* its id plus one, if the question is about an object */
   int64_t low, high, first, end;
@@ -95,6 +98,12 @@ typedef struct uw_landmark {
   const uw_step *step;
 } uw_landmark;
 
+/* The questions that a refutation takes to be refuted too, by hash. */
+typedef struct uw_presumed {
+  uint64_t questions[UW_MOST_PRESUMED]; /* up to the first 0 */
+  bool others;
+} uw_presumed;
+
 typedef struct uw_answer {
   /* Merged is for values alone: any outcome is taken to be possible. */
   enum { UW_REFUTED, UW_FOUND, UW_UNDECIDED, UW_MERGED } verdict;
@@ -109,6 +118,7 @@ typedef struct uw_answer {
   uint64_t cost;    /* its own steps */
   uint64_t burden;  /* with those of its callees */
   bool rounded;     /* it has taken a write at an index to cover the bits */
+  uw_presumed presumed;
   const int64_t *key;
   uint32_t key_length;
   const struct uw_basis *basis; /* for reuse/reuse.h */

@@ -189,10 +189,7 @@ bool uw_vet_guess(uw_walk *w, uint32_t to, uw_term_id condition, uw_tag *tag) {
   uw_doubt doubt = doubt_about(&g, &why);
   if (doubt)
     *tag = uw_suspect(w, doubt, why);
-  else
-    tag->incidental = !w->question.exact && w->question.kind != UW_ASK_READ &&
-                      tests_memory(&g) && !tests_subject(&g) &&
-                      !guards_read(&g) && !may_skip_write(&g, g.from);
+
   /* An enum holds one of its enumerators, even if it comes from input. */
   return doubt != UW_DOUBT_NO_CASE || !(g.end->flags & UW_COVERS_ENUM) ||
          uw_cast_doubt(w, doubt, why);

@@ -16,7 +16,8 @@ uint32_t uw_choose(uw_walk *w, uint32_t count) {
     c->taken[c->count] = 0;
     c->of[c->count++] = count;
   }
-  return c->taken[c->used++];
+  uint32_t lead = c->used ? 0 : c->lead;
+  return (c->taken[c->used++] + lead) % count;
 }
 
 void uw_record(uw_walk *w, uw_step step) {
@@ -64,11 +65,14 @@ uint32_t uw_find_flag(const uw_walk *w, uw_flag flag, uint32_t *detail) {
   return UW_NONE;
 }
 
+uw_term_id uw_flag_term(uw_walk *w, uw_flag flag, uint32_t detail) {
+  return uw_leaf(w->terms, UW_TERM_FLAG, (int64_t)detail << FLAG_BITS | flag,
+                 1);
+}
+
 void uw_set_flag(uw_walk *w, uw_flag flag, uint32_t detail, uint64_t why) {
-  uw_assume_between(
-      &w->set,
-      uw_leaf(w->terms, UW_TERM_FLAG, (int64_t)detail << FLAG_BITS | flag, 1),
-      1, 1, (uw_tag){.why = why});
+  uw_assume_between(&w->set, uw_flag_term(w, flag, detail), 1, 1,
+                    (uw_tag){.why = why});
 }
 
 bool uw_miss_narrowly(uw_walk *w, uint64_t why) {
@@ -183,6 +187,7 @@ const uw_answer *uw_look_up(uw_walk *w, const uw_words *key) {
   if ((*uw_map_slot(w->arena, &w->seen, (uintptr_t)answer))++)
     return answer;
   uw_rest_on_answer(w->worker, answer);
+
   w->burden += answer->burden;
   w->heaviest = answer->burden > w->heaviest ? answer->burden : w->heaviest;
   w->rounded |= answer->rounded;

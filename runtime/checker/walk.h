@@ -29,6 +29,7 @@ enum { UW_MOST_CHOICES = 12 };
 /* Where a step stands among its alternatives. */
 typedef struct uw_choices {
   uint32_t count, used;
+  uint32_t lead; /* the alternative that the first choice begins with */
   uint32_t taken[UW_MOST_CHOICES], of[UW_MOST_CHOICES];
   const uw_answer *answer; /* the case that it is trying */
   const uw_tried *tried;
@@ -79,17 +80,20 @@ typedef struct uw_walk {
   uint32_t block, inst;   /* the position is just before that instruction */
   uint32_t start;         /* the block of the read, or UW_NONE */
   uint32_t element_loops; /* the first that may have events; 0 until known */
+  uw_term_id born_fact;   /* the last that uw_may_have_origin has allowed */
   const uw_trail *trail;
   uw_choices *choices;
   UW_VECTOR(uw_constraint) log; /* guards and writes met in loops, as made */
   uw_words wanted;              /* a question that must be answered first */
   bool undecided, found, rounded;
+  bool sketching;    /* a path that is found is yet to be checked */
   uint32_t given_up; /* answers that are undecided */
   /* The steps behind the answers that it has looked up, and behind the
    * costliest, which a wrapper is not charged for. */
   uint64_t burden, heaviest;
   uw_map seen; /* those answers */
   uint32_t assumed;
+  uw_presumed presumed;
 } uw_walk;
 
 /* A number below `count`. */
@@ -120,6 +124,16 @@ static inline unsigned uw_pointer_bits(const uw_walk *w) {
   return 8U * w->outline->body.unit->module->pointer_size;
 }
 
+/* Whether a constraint on the term is the path's fact, or a flag. */
+static inline bool uw_is_mark(const uw_walk *w, uw_term_id id) {
+  uint8_t op = w->terms->all.items[id].op;
+  return op == UW_TERM_FLAG || op == UW_TERM_MARKED;
+}
+
+static inline bool uw_is_about_values(const uw_walk *w) {
+  return w->question.kind == UW_ASK_EXIT && !w->track;
+}
+
 void uw_record(uw_walk *w, uw_step step);
 
 /* The tag of a constraint that must be shown to hold, or else be doubted. */
@@ -139,6 +153,7 @@ bool uw_miss_narrowly(uw_walk *w, uint64_t why);
 /* Acts on the doubts that constraints have raised. */
 bool uw_settle(uw_walk *w);
 
+uw_term_id uw_flag_term(uw_walk *w, uw_flag flag, uint32_t detail);
 void uw_set_flag(uw_walk *w, uw_flag flag, uint32_t detail, uint64_t why);
 /* The index of the flag among the constraints, or UW_NONE. */
 uint32_t uw_find_flag(const uw_walk *w, uw_flag flag, uint32_t *detail);

@@ -75,6 +75,27 @@ static bool recheck(uw_conjunction *set, uw_term_id id) {
   return true;
 }
 
+/* Whether a pointer is to equal the addresses of two distinct objects. */
+static bool has_two_targets(uw_conjunction *set, uw_term_id id, uint64_t *why) {
+  uw_terms *terms = &set->terms;
+  for (uint32_t i = 0; i < set->count; i++) {
+    uw_constraint c = set->items[i];
+    uw_term other = uw_term_at(terms, c.term);
+    if (c.term == id || other.op != UW_TERM_SUM ||
+        !(other.kinds & UW_KIND(UW_TERM_ENTITY)) ||
+        !uw_range_is_single(uw_range_at(set, c)))
+      continue;
+    for (int64_t sign = -1; sign <= 1; sign += 2) {
+      uw_term_id gap = uw_add_scaled(terms, id, sign, c.term);
+      if (gap != uw_keep_apart(terms, gap)) {
+        *why = c.tag.why;
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
 static bool keep(uw_conjunction *set, uw_term_id id, const uw_range *range,
                  uw_tag tag) {
   uw_range known;
@@ -85,6 +106,10 @@ static bool keep(uw_conjunction *set, uw_term_id id, const uw_range *range,
   uw_range_intersect(&known, range);
   uw_range_settle(&known);
   if (!known.count)
+    return contradict(set, why | tag.why);
+  uw_term term = uw_term_at(&set->terms, id);
+  if (term.op == UW_TERM_SUM && term.kinds & UW_KIND(UW_TERM_ENTITY) &&
+      uw_range_is_single(range) && has_two_targets(set, id, &why))
     return contradict(set, why | tag.why);
   uw_sum sum;
   uw_sum_of(&set->terms, id, &sum);

@@ -41,6 +41,8 @@ static void inherit(const uw_terms *terms, uw_term *term) {
   const uw_term *a = &terms->all.items[term->a];
   const uw_term *b = &terms->all.items[term->b];
   term->size = (uint8_t)(1 + a->size + b->size);
+  term->hops =
+      (uint8_t)(uw_max(a->hops, b->hops) + (term->op == UW_TERM_MEMORY));
   term->kinds = a->kinds | b->kinds;
   term->kinds |= term->op >= UW_TERM_NUMBER ? UW_KIND(term->op) : 0;
   term->latest = (uint32_t)uw_max(a->latest, b->latest);
@@ -147,7 +149,8 @@ uw_term_id uw_add_scaled(uw_terms *terms, uw_term_id a, int64_t factor,
   sum.count = 0;
   sum.constant = wrapping(x.constant, factor, y.constant);
   for (uint32_t i = 0, k = 0; i < x.count || k < y.count;) {
-    bool in_x = i < x.count && (k >= y.count || x.parts[i].atom <= y.parts[k].atom);
+    bool in_x =
+        i < x.count && (k >= y.count || x.parts[i].atom <= y.parts[k].atom);
     bool in_y = k < y.count && (!in_x || x.parts[i].atom == y.parts[k].atom);
     uw_term_id atom = in_x ? x.parts[i].atom : y.parts[k].atom;
     int64_t from_x = in_x ? x.parts[i++].factor : 0;

@@ -51,6 +51,7 @@ enum uw_term_op {
 typedef struct uw_term {
   uint8_t op, size;
   uint16_t bits;
+  uint8_t hops; /* the longest chain of loads in it */
   uw_term_id a, b;
   uint32_t key; /* of memory: the member that it is, if that is known */
   int64_t k;

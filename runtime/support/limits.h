@@ -49,6 +49,11 @@ enum {
   /* Summaries of a recursive cycle are iterated this often, starting from one
    * with no case. [recursion-limit] */
   UW_MOST_ITERATIONS = 6,
+  /* A cycle of tracks that reaches no fixed point, as when each call counts
+   * down, is gone round until about this many calls are made. An answer keeps
+   * this many of the questions that it presumes. [recursion-limit] */
+  UW_MOST_TRIPS = 12,
+  UW_MOST_PRESUMED = 3,
   /* A loop that cannot be widened safely is unrolled this often. A longer path
    * is unproven. [loops-widened] */
   UW_MOST_ROUNDS = 10,
@@ -62,6 +67,9 @@ enum {
   UW_MOST_ASKED_CELLS = 6,
   /* Those that relate several values cost far more to check. [paths-dropped] */
   UW_MOST_RELATIONS = 7,
+  /* A walk over a list would make ever longer chains of loads, so a condition
+   * has at most this many in a row. [paths-dropped] */
+  UW_MOST_HOPS = 3,
   /* The nodes of a term and the parts of a sum, which bound the recursion over
    * terms. A constraint on a larger one is dropped. [paths-dropped] */
   UW_LARGEST_TERM = 96,

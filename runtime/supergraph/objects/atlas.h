@@ -25,6 +25,7 @@ typedef struct uw_atlas {
   uw_check_progress *progress; /* or NULL */
   uw_chart *charts;            /* by entity */
   uw_tracks tracks;
+  uint32_t finished;
   uw_map entered; /* by function and doors: a track's id, plus one */
   uint64_t losses[UW_LOST_HARMLESSLY + 1];
   uint64_t call_nodes, summary_edges, pruned_calls;

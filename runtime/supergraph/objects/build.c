@@ -393,10 +393,33 @@ static void finish(uw_track_draft *d) {
   d->atlas->charts[track->function].open_tracks--;
 }
 
+/* Tarjan's algorithm. Tracks get their ids as they are begun. */
+static void close_cycle(uw_track *track, uw_tracks *open, uw_arena *scratch) {
+  track->cycle = track->id;
+  for (uint32_t e = 0; e < track->events.count; e++) {
+    const uw_track *callee = track->events.items[e].callee;
+    if (callee && !callee->cycle_size)
+      track->cycle = (uint32_t)uw_min(
+          track->cycle, callee->built ? callee->cycle : callee->id);
+  }
+  UW_PUSH(scratch, *open, track);
+  if (track->cycle != track->id)
+    return;
+  uint32_t first = open->count;
+  while (first && open->items[first - 1]->id >= track->id)
+    first--;
+  for (uint32_t t = first; t < open->count; t++) {
+    open->items[t]->cycle = track->id;
+    open->items[t]->cycle_size = open->count - first;
+  }
+  open->count = first;
+}
+
 uw_track *uw_build_track(uw_atlas *atlas, uw_arena *scratch, uw_birth birth,
                          uw_tracks *built) {
   uw_track *root = uw_new_track(atlas, birth.function);
   UW_VECTOR(uw_track_draft *) stack = {0};
+  uw_tracks open = {0};
   UW_PUSH(scratch, stack, begin(atlas, scratch, root));
   if (!bear(UW_LAST(stack), birth)) {
     atlas->charts[birth.function].open_tracks--;
@@ -409,6 +432,8 @@ uw_track *uw_build_track(uw_atlas *atlas, uw_arena *scratch, uw_birth birth,
       enter(UW_LAST(stack));
     } else {
       finish(UW_LAST(stack));
+      UW_LAST(stack)->track->rank = atlas->finished++;
+      close_cycle(UW_LAST(stack)->track, &open, scratch);
       UW_PUSH(atlas->arena, *built, UW_POP(stack)->track);
     }
   }

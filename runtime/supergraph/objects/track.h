@@ -144,6 +144,10 @@ typedef struct uw_track {
   uint32_t fact_count;
   uint8_t *cell_flags;
   UW_VECTOR(uw_candidate_read) reads;
+  /* Callees are finished first, unless they are on a cycle of tracks. */
+  uint32_t rank;
+  uint32_t cycle; /* the same for all the tracks on one cycle */
+  uint32_t cycle_size;
   uint32_t procedure, batch; /* for the solver */
   struct uw_track *next;     /* with the same hash */
 } uw_track;
