@@ -45,7 +45,8 @@ struct uw_search {
   /* As they were when the check of the last sketch began. */
   bool was_undecided;
   uint32_t had_learnt;
-  uw_map by_block; /* the last frame at its start, plus one */
+  uint64_t sketched; /* the steps when the last sketch began */
+  uw_map by_block;   /* the last frame at its start, plus one */
   uint64_t steps, budget, core;
   bool exhausted;
 };
@@ -342,7 +343,8 @@ static void check_sketch(uw_search *s) {
 }
 
 /* Sketches again, if a condition that was out of focus is to blame. What the
- * check has left undecided may then never come up. */
+ * check has left undecided may then never come up. Sketches begin ever more
+ * seldom, or a chain of tests would be walked once for each. */
 static bool refocus(uw_search *s, uint64_t why) {
   bool any = false;
   for (const frame *f = &UW_LAST(s->frames); f > s->frames.items; f--) {
@@ -351,8 +353,9 @@ static bool refocus(uw_search *s, uint64_t why) {
     any |= (why & f->unfocused) != 0;
     why = reasons_for(s, f, why);
   }
-  if (!any)
+  if (!any || s->steps < s->sketched + s->sketched / 4)
     return false;
+  s->sketched = s->steps;
   start_over(s);
   s->mode = SKETCH;
   if (s->w.undecided && !s->was_undecided)
