@@ -2,7 +2,7 @@
  * stamp takes in those. It learns of any further track only from an answer. */
 #include "checker/reuse/stamps.h"
 
-UW_STAMPED(uw_track, 176);
+UW_STAMPED(uw_track, 192);
 UW_STAMPED(uw_event, 160);
 UW_STAMPED(uw_object, 32);
 UW_STAMPED(uw_product, 112);
@@ -121,7 +121,10 @@ static uint64_t stamp_with_neighbours(explorer *x, const uw_track *track) {
   for (uint32_t e = 0; e < track->events.count; e++) {
     const uw_event *event = &track->events.items[e];
     if (event->callee)
-      hash = UW_FOLD(hash, e, meet(x, event->callee));
+      hash = UW_FOLD(hash, e, meet(x, event->callee), event->callee->cycle_size,
+                     event->callee->cycle == track->cycle
+                         ? 1 + (event->callee->rank >= track->rank)
+                         : 0);
     if (event->product)
       hash = UW_FOLD(hash, e, stamp_product(x, event->product));
   }
