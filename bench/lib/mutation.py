@@ -11,7 +11,7 @@ import tempfile
 from dataclasses import astuple, dataclass
 from pathlib import Path
 
-from . import msan
+from . import constructors, msan
 from .journal import Journal
 from .process import Failure, Outcome, must
 from .script import ROOT, need_packages, progress, real_code
@@ -61,19 +61,32 @@ class Mutant:
 
 
 class Subject:
-    """A program under mutation, with what is already known of it."""
+    """A program under mutation, with what is already known of it.
 
-    def __init__(self, name: str, work: Path) -> None:
+    With `members`, its sites are only its constructors' assignments to members,
+    and the unwritten bytes must be on the heap.
+    """
+
+    def __init__(self, name: str, work: Path, members: bool = False) -> None:
         self.name = name
-        self._original = real_code(work) / name
-        self._home = work / "mutants" / name
+        self._members = members
+        self._original = (constructors.lay_out(name, work) if members
+                          else real_code(work) / name)
+        self._label = f"{name}-member" if members else name
+        self._home = work / "mutants" / self._label
         self._journal = Journal(self._home / "journal")
         self._files = [path for path in sorted(self._original.glob("*.c"))
                        if path.name != NOT_LIBRARY]
         self.sites = [Site(*fields) for fields in self._journal.get(
             "sites", lambda: [astuple(site) for path in self._files
-                              for site in find_sites(path)])]
+                              for site in self._sites_of(path)])]
         self.reached = self._journal.get("reached", self._build)
+
+    def _sites_of(self, path: Path) -> list[Site]:
+        text = read_source(path)
+        return [site for site in find_sites(path, self._members)
+                if not self._members
+                or constructors.drops_one_member(self.name, text, site)]
 
     def _build(self) -> list[int]:
         """Builds the workload, and returns the sites that it reaches."""
@@ -86,7 +99,9 @@ class Subject:
                     if site.file == path.name}
             write_source(self._home / path.name,
                          switchable(read_source(path), here))
-        must([*msan.COMPILE, "-I.", f"-I{WORKLOADS}", "-include", "workload.h",
+        origins = ["-fsanitize-memory-track-origins"] if self._members else []
+        must([*msan.COMPILE, *origins,
+              "-I.", f"-I{WORKLOADS}", "-include", "workload.h",
               *(path.name for path in self._files), WORKLOADS / "workload.c",
               *sorted((WORKLOADS / self.name).glob("*.c")), "-lm",
               "-o", "workload"], self._home)
@@ -100,12 +115,14 @@ class Subject:
         with tempfile.TemporaryDirectory() as scratch:
             return msan.execute(
                 ["prlimit", f"--fsize={1 << 26}", self._home / "workload",
-                 str(number), *PROGRAMS[self.name]],
+                 str(number), *PROGRAMS.get(self.name, [])],
                 Path(scratch), 2, symbolize)
 
     def _use_seen(self, number: int) -> str | None:
         """Where the sanitizer stops the workload with that site removed."""
-        if not msan.saw_use(self._run(number, symbolize=False)):
+        outcome = self._run(number, symbolize=False)
+        if not msan.saw_use(outcome) or (
+                self._members and "by a heap allocation" not in outcome.errors):
             return None
         frames = msan.stack(self._run(number, symbolize=True))
         return " < ".join(f"{file}:{line}" for file, line in frames[:3])
@@ -116,7 +133,7 @@ class Subject:
                                     lambda: self._use_seen(number))
         if seen_at is None:
             return None
-        return Mutant(self.name, number, self.sites[number], self._original,
+        return Mutant(self._label, number, self.sites[number], self._original,
                       seen_at)
 
     def pick(self, seed: int, count: int) -> list[Mutant]:

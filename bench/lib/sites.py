@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from .syntax import Node, parse, read_source, scan, substatements
+from .syntax import Node, body, parse, read_source, scan, substatements
 
 # The names of a file and of a function in it.
 Owner = tuple[str, str]
@@ -82,7 +82,7 @@ def _function_sites(file: str, text: str, function: Node) -> Iterator[Site]:
     owner = file, function["name"]
     written = {child.get("name") for child in function["inner"]
                if child["kind"] == "ParmVarDecl"}
-    for node in _statements(function["inner"][-1]):
+    for node in _statements(body(function)):
         if node.get("kind") == "VarDecl":
             written.discard(node["name"])
             site = _initializer(owner, text, node) if "init" in node else None
@@ -96,11 +96,11 @@ def _function_sites(file: str, text: str, function: Node) -> Iterator[Site]:
                 yield site
 
 
-def find_sites(path: Path) -> list[Site]:
-    """The sites of the file's functions, but for those with attributes."""
+def find_sites(path: Path, attributed: bool = False) -> list[Site]:
+    """The sites of the file's functions, by default those with no attribute."""
     text = read_source(path)
     return [site for function in parse(["clang-19", "-w"], path).functions
-            if function["inner"][-1]["kind"] == "CompoundStmt"
+            if attributed or function["inner"][-1]["kind"] == "CompoundStmt"
             for site in _function_sites(path.name, text, function)]
 
 

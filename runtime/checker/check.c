@@ -5,6 +5,7 @@
  * order, so they do not depend on the number of threads. */
 #include "unwritten/check.h"
 
+#include "checker/rest/rest.h"
 #include "checker/reuse/reuse.h"
 #include "checker/verdict.h"
 #include "memory/params.h"
@@ -87,6 +88,7 @@ static void publish(checker *c) {
     for (uint32_t d = 0; d < verdict->drafts.count; d++)
       UW_PUSH(&c->arena, drafts, verdict->drafts.items[d]);
   }
+  uw_check_objects_at_rest(c->workers, &c->arena, &drafts);
   uw_publish(&c->arena, &drafts, c->findings);
   for (uint32_t i = 0; i < c->world.calls.complaints.count; i++)
     UW_PUSH(&c->findings->arena, c->findings->complaints,

@@ -26,7 +26,10 @@
     "searches that met a write at an unknown index or length")                 \
   X(INDEX_READ, "index-reads-written",                                         \
     "searches that needed data to choose an unwritten element")                \
-  X(CALLERS, "callers-limit", "objects at rest, not followed into callers")
+  X(CALLERS, "callers-limit", "objects at rest, not followed into callers")    \
+  X(CONSTRUCTORS, "constructors",                                              \
+    "those that leave a member unwritten at rest")                             \
+  X(RECORDS, "records-cut", "types that too many functions can get at")
 
 #define UW_COUNTER_ID(id, name, meaning) UW_COUNT_##id,
 typedef enum uw_counter_id {

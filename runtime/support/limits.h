@@ -80,6 +80,14 @@ enum {
   /* The entries of a constant table are compared one by one, up to this many.
      An entry of a larger one is known only once its index is. */
   UW_LARGEST_TABLE = 4096,
+
+  /* Nearly any function of a large program passes on a pointer that leads to a
+   * given type of object at rest. So only this many are taken in, the nearest
+   * first, beside those that name its members. [records-cut] */
+  UW_MOST_SUPPLIERS = 300,
+  /* A type is not checked at rest if its objects enter functions in more ways
+   * than this. [records-cut] */
+  UW_MOST_VIEWS = 10000,
 };
 
 #endif
