@@ -112,10 +112,10 @@ libz.a: {' '.join(objects)} ; ar rc $@ $^
                         large.cpu, small.cpu, "s", 13)
 
 
-def _part(name: str) -> Part:
+def part(name: str) -> Part:
     def measure(bench: Bench) -> Iterator[Ratio]:
         yield from getattr(bench, name)()
     return measure
 
 
-PARTS = {name: _part(name) for name in ("launcher", "library", "report")}
+PARTS = {name: part(name) for name in ("launcher", "library", "report")}
