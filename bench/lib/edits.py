@@ -95,7 +95,7 @@ class Subject:
                 yield edit
 
     def checks(self, whole: list[Outcome]) -> Iterator[tuple[Edit, Outcome]]:
-        """Adds to `whole` a full analysis of the last edit, to compare with."""
+        """Adds to `whole` a full analysis of the last edit."""
         self.check()
         for count, edit in enumerate(self.edits(), 1):
             edit.path.write_bytes(edit.after)

@@ -16,7 +16,7 @@ static bool may_write_member(const changes *c, uint32_t key, uint32_t param) {
   bool may = callees.open || callees.model;
   for (uint32_t k = 0; k < callees.count && !may; k++)
     may =
-        uw_may_write_member(world->effects, uw_callee_number(&callees, k),
+        uw_writes_member(c->w->worker, uw_callee_number(&callees, k),
                             key) ||
         world->raw_writes[uw_callee_number(&callees, k)] & uw_param_bit(param);
   return may;
@@ -58,7 +58,7 @@ static bool is_written_by_name(const changes *c, uw_term_id memory) {
     return false;
   uw_callees callees = uw_callees_of(&w->outline->body, c->call);
   for (uint32_t k = 0; k < callees.count; k++)
-    if (uw_may_write_global(w->terms->effects, uw_callee_number(&callees, k),
+    if (uw_writes_global(w->worker, uw_callee_number(&callees, k),
                             (uint32_t)base.k))
       return true;
   return false;
@@ -97,7 +97,7 @@ static uw_term_id forget_doubtful(void *context, uw_term_id memory) {
   else
     may = (opaque && is_passed(c, term, &exactly)) ||
           (c->h && term.key && !uw_is_reachable(c->h, memory) &&
-           uw_may_write_member(effects, c->h->callee, term.key));
+           uw_writes_member(w->worker, c->h->callee, term.key));
   return may ? uw_unknown_for(w->terms, memory, UW_OWN_DATA) : memory;
 }
 

@@ -137,11 +137,11 @@ bool uw_may_change(const uw_handover *h, uw_term_id memory) {
   if (base.op == UW_TERM_ERRNO)
     return h->result && uw_is_constrained(&h->w->set, h->result);
   if (base.op == UW_TERM_ENTITY &&
-      uw_may_write_global(world->effects, h->callee, (uint32_t)base.k))
+      uw_writes_global(h->w->worker, h->callee, (uint32_t)base.k))
     return true;
   if (alias == UW_NONE)
     return base.op != UW_TERM_ENTITY &&
-           uw_may_write_member(world->effects, h->callee, term.key);
+           uw_writes_member(h->w->worker, h->callee, term.key);
   for (; alias < h->alias_count; alias++)
     if (h->aliases[alias].outer == root &&
         (h->aliases[alias].param == UW_NONE || !term.key ||
@@ -152,7 +152,7 @@ bool uw_may_change(const uw_handover *h, uw_term_id memory) {
     if (world->raw_writes[h->callee] & uw_param_bit(k) &&
         uw_value(h->w, given(h, k)) == term.a)
       return true;
-  return uw_may_write_member(world->effects, h->callee, term.key);
+  return uw_writes_member(h->w->worker, h->callee, term.key);
 }
 
 bool uw_is_affected(const uw_handover *h, uw_term_id memory) {

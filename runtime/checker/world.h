@@ -29,10 +29,13 @@ typedef struct uw_worker {
   struct uw_trace *trace;       /* for reuse/reuse.h */
 } uw_worker;
 
-/* A search gets at the code of other functions and at their callers only by
- * these two, so that reuse/reuse.h knows what its answer depends on. */
+/* A search gets at the code of other functions, at their callers and at what
+ * they may write only by these, so that reuse/reuse.h knows what its answer
+ * depends on. */
 const uw_outline *uw_outline_for(uw_worker *worker, uint32_t function);
 const uw_node *uw_callers_for(uw_worker *worker, uint32_t function);
+bool uw_writes_member(uw_worker *worker, uint32_t function, uint32_t key);
+bool uw_writes_global(uw_worker *worker, uint32_t function, uint32_t global);
 
 static inline const uw_track *uw_track_of(const uw_world *world,
                                           const uw_question *question) {

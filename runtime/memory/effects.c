@@ -16,8 +16,7 @@ enum { WRITES = UW_WRITES_NOTHING };
 
 struct uw_effects {
   const uw_calls *calls;
-  uw_map numbers;           /* by touch and key: its number plus one */
-  UW_VECTOR(uint64_t) keys; /* by number: its touch and key */
+  uw_map numbers; /* by touch and key: its number plus one */
   uw_id_sets sets;
   uw_id_set *touched; /* by entity */
   uint8_t *behaviour; /* by entity */
@@ -48,7 +47,6 @@ static void note_touch(surveyor *s, touch how, uint32_t key) {
       uw_map_slot(s->arena, &s->effects->numbers, touch_key(how, key));
   if (!*slot) {
     UW_PUSH(s->scratch, s->toucher, 0);
-    UW_PUSH(s->arena, s->effects->keys, touch_key(how, key));
     *slot = s->toucher.count;
   }
   if (s->toucher.items[*slot - 1] != s->entity + 1)
@@ -317,23 +315,6 @@ bool uw_may_name_global(const uw_effects *effects, uint32_t function,
                         uint32_t global) {
   return is_literal(&effects->calls->program->entities[global]) ||
          may_touch(effects, function, NAMES_GLOBAL, global);
-}
-
-uint64_t *uw_hash_writes(uw_arena *arena, const uw_effects *effects,
-                         const uint64_t *names) {
-  uint64_t *weights = UW_NEW(arena, uint64_t, effects->keys.count);
-  for (uint32_t n = 0; n < effects->keys.count; n++) {
-    uint64_t how = effects->keys.items[n] >> 32;
-    uint32_t key = (uint32_t)effects->keys.items[n];
-    if (how != NAMES_GLOBAL)
-      weights[n] = uw_mix(how, how == WRITES_GLOBAL ? names[key] : key);
-  }
-  uint32_t count = effects->calls->program->entity_count;
-  uint64_t *hashes = UW_NEW(arena, uint64_t, count);
-  uw_id_set_sums sums = {.arena = arena, .weights = weights};
-  for (uint32_t e = 0; e < count; e++)
-    hashes[e] = uw_id_set_sum(&effects->sets, effects->touched[e], &sums);
-  return hashes;
 }
 
 bool uw_never_changes(const uw_effects *effects, uint32_t global) {

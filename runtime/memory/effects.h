@@ -41,11 +41,6 @@ bool uw_may_write_global(const uw_effects *effects, uint32_t function,
 bool uw_may_name_global(const uw_effects *effects, uint32_t function,
                         uint32_t global);
 
-/* By entity: a hash of the members and the globals that it may write, for which
- * `names` has a hash of each entity. */
-uint64_t *uw_hash_writes(uw_arena *arena, const uw_effects *effects,
-                         const uint64_t *names);
-
 /* Whether a global keeps its first value: it is constant, or nothing stores to
  * it, its address goes nowhere, and no code out of sight can name it. */
 bool uw_never_changes(const uw_effects *effects, uint32_t global);

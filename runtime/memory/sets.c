@@ -1,6 +1,8 @@
 /* The recursion here goes no deeper than a trie's height, at most eight. */
 #include "memory/sets.h"
 
+#include "support/hash.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -140,31 +142,6 @@ bool uw_id_set_has(const uw_id_sets *sets, uw_id_set set, uint32_t member) {
   for (uint32_t level = sets->height; level; level--)
     set = sets->nodes.items[set].words[word_of(member, level)];
   return sets->nodes.items[set].words[word_of(member, 0)] >> member % 32 & 1;
-}
-
-static uint64_t sum_node(const uw_id_sets *sets, uint32_t level, uint32_t start,
-                         uw_id_set set, uw_id_set_sums *sums) {
-  uint64_t key = (uint64_t)set << 32 | start | level, sum = 0;
-  uint32_t place = uw_map_get(&sums->places, key);
-  if (place || !set)
-    return place ? sums->known.items[place - 1] : 0;
-  for (uint32_t w = 0; w < WIDTH; w++) {
-    uint32_t word = sets->nodes.items[set].words[w];
-    uint32_t from = start + (w << shift_at(level));
-    if (level)
-      sum += sum_node(sets, level - 1, from, word, sums);
-    else
-      for (; word; word &= word - 1)
-        sum += sums->weights[from + (uint32_t)__builtin_ctz(word)];
-  }
-  UW_PUSH(sums->arena, sums->known, sum);
-  *uw_map_slot(sums->arena, &sums->places, key) = sums->known.count;
-  return sum;
-}
-
-uint64_t uw_id_set_sum(const uw_id_sets *sets, uw_id_set set,
-                       uw_id_set_sums *sums) {
-  return sum_node(sets, sets->height, 0, set, sums);
 }
 
 static void list_node(const uw_id_sets *sets, uint32_t level, uint32_t start,

@@ -5,7 +5,6 @@
 #ifndef UW_MEMORY_SETS_H
 #define UW_MEMORY_SETS_H
 
-#include "support/hash.h"
 #include "support/vector.h"
 
 #include <stdbool.h>
@@ -39,18 +38,6 @@ uw_id_set uw_id_set_gather(uw_id_sets *sets, const uw_ids *parts,
                            uw_ids *members);
 
 bool uw_id_set_has(const uw_id_sets *sets, uw_id_set set, uint32_t member);
-
-/* The sum of a weight for each member. Parts that sets share are summed once.
- * Start with all but `arena` and `weights` zero. */
-typedef struct uw_id_set_sums {
-  uw_arena *arena;
-  const uint64_t *weights;
-  uw_map places; /* by node and position: the place of its sum, plus one */
-  UW_VECTOR(uint64_t) known;
-} uw_id_set_sums;
-
-uint64_t uw_id_set_sum(const uw_id_sets *sets, uw_id_set set,
-                       uw_id_set_sums *sums);
 
 /* Replaces `list`, of the sets' arena, by the members of `set` that `except`
  * lacks, in increasing order. */

@@ -20,7 +20,6 @@ static void stamp_names(uw_arena *arena, uw_stamps *stamps) {
     homes[u] =
         uw_mix(stamp_text(module->name), stamp_text(module->files->directory));
   }
-  uw_map namesakes = {0};
   for (uint32_t e = 0; e < program->entity_count; e++) {
     const uw_entity *entity = &program->entities[e];
     const uw_global *global = entity->global;
@@ -28,7 +27,10 @@ static void stamp_names(uw_arena *arena, uw_stamps *stamps) {
     uint64_t name = UW_FOLD(
         is_literal, stamp_text(is_literal ? global->text : entity->name),
         entity->exported ? 0 : homes[entity->unit]);
-    stamps->names[e] = uw_mix(name, (*uw_map_slot(arena, &namesakes, name))++);
+    while (uw_map_get(&stamps->entities, name))
+      name = uw_mix(name, 0);
+    stamps->names[e] = name;
+    *uw_map_slot(arena, &stamps->entities, name) = e + 1;
   }
 }
 
@@ -106,10 +108,9 @@ void uw_stamp_faces(uw_arena *arena, uw_stamps *stamps) {
   stamps->names = UW_NEW(arena, uint64_t, program->entity_count);
   stamps->faces = UW_NEW(arena, uint64_t, program->entity_count);
   stamp_names(arena, stamps);
-  const uint64_t *writes = uw_hash_writes(arena, world->effects, stamps->names);
   for (uint32_t e = 0; e < program->entity_count; e++)
     stamps->faces[e] =
-        UW_FOLD(stamps->names[e], world->calls.nodes[e].traits, writes[e],
+        UW_FOLD(stamps->names[e], world->calls.nodes[e].traits,
                 program->entities[e].is_function ? stamp_function(world, e)
                                                  : stamp_global(world, e),
                 program->entities[e].is_function);

@@ -1,5 +1,5 @@
-/* The bytes are a record for each answer, inner ones first, with its steps after
- * it. An answer is named by its place, plus one. */
+/* The bytes are a record for each answer, inner ones first, with its steps
+ * after it. An answer is named by its place, plus one. */
 #include "checker/reuse/frozen.h"
 
 enum { LANDMARKS = 3 };

@@ -1,10 +1,9 @@
 /* Reuse of answers from earlier checks.
  *
  * An answer depends only on what its search has looked at: functions, lists of
- * callers, tracks and other answers. That is its basis. An answer about a
- * candidate is kept with its basis, and a later check takes it without a search
- * if all the stamps in that are still the program's. An answer with a witness
- * is not kept, since findings are few and their notes need positions.
+ * callers, tracks, what callees may write, and other answers. That is its
+ * basis. An answer about a candidate is kept with its basis, and a later check
+ * takes it without a search if all of that is still true of the program.
  *
  * All of this does nothing unless the check's options have a store. */
 #ifndef UW_CHECKER_REUSE_REUSE_H
@@ -32,5 +31,7 @@ const struct uw_basis *uw_end_basis(uw_worker *worker,
 void uw_rest_on_answer(uw_worker *worker, const uw_answer *answer);
 void uw_rest_on_body(uw_worker *worker, uint32_t function);
 void uw_rest_on_callers(uw_worker *worker, uint32_t function);
+void uw_rest_on_write(uw_worker *worker, uint32_t function, bool of_global,
+                      uint32_t target, bool may);
 
 #endif

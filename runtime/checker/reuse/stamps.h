@@ -28,7 +28,7 @@ typedef struct uw_stamps {
   /* By entity. */
   uint64_t *names; /* no two are the same */
   /* What code that names it can learn without asking: a function's parameters,
-   * model and effects, or a global's contents and all that they lead to. */
+   * model and behaviour, or a global's contents and all that they lead to. */
   uint64_t *faces;
   uint64_t *bodies;  /* a function's code, with the faces of what it names */
   uint64_t *callers; /* the calls of a function */
@@ -36,7 +36,16 @@ typedef struct uw_stamps {
    * that no candidate leads to. */
   uint64_t *tracks;
   uint32_t track_count;
+  uw_map entities, track_ids; /* by name and by stamp: an id, plus one */
 } uw_stamps;
+
+/* That of the question's track, or 0. */
+static inline uint64_t uw_track_stamp(const uw_stamps *stamps,
+                                      const uw_question *question) {
+  return question->track && question->track <= stamps->track_count
+             ? stamps->tracks[question->track - 1]
+             : 0;
+}
 
 /* An operand in a unit, by what it means. */
 static inline uint64_t uw_stamp_ref(const uw_stamps *stamps,

@@ -1,64 +1,75 @@
-/* A store is a header, the answers, the bases and the parts of those. A basis
+/* A store is the number of bases, the bases, and then the answers. A basis
  * comes after its parts, and is named by its place. */
 #include "checker/reuse/store.h"
 
-typedef struct header {
-  uint64_t answer_count, basis_count, part_count;
-} header;
+#include "support/hash.h"
 
-typedef struct stored_answer {
-  uint64_t key;
-  uint32_t basis, age;
-  uw_answer answer;
-} stored_answer;
+#include <string.h>
 
+/* It is followed by its inquiry, or by the places of its parts. */
 typedef struct stored_basis {
-  uint64_t id, count;
+  uint64_t id;
+  uint32_t count, has_inquiry;
 } stored_basis;
 
-static const char *take(const char *at, void *item, size_t size) {
-  memcpy(item, at, size);
-  return at + size;
+/* It is followed by its frozen bytes. */
+typedef struct stored_answer {
+  uint64_t key, size;
+  uint32_t basis, age;
+} stored_answer;
+
+typedef struct reader {
+  uw_arena *arena;
+  char *at;
+  uw_basis *bases;
+  bool *holds;
+} reader;
+
+static void *take(reader *r, void *item, size_t size) {
+  r->at += size;
+  return memcpy(item, r->at - size, size);
 }
 
-static bool *read_bases(uw_arena *arena, header head, const char *at,
-                        const uw_map *present, uw_basis *bases) {
-  bool *holds = UW_NEW(arena, bool, head.basis_count);
-  const uw_basis **parts = UW_NEW(arena, const uw_basis *, head.part_count);
-  const char *next_part = at + head.basis_count * sizeof(stored_basis);
-  for (uint64_t b = 0; b < head.basis_count; b++) {
-    stored_basis stored;
-    at = take(at, &stored, sizeof stored);
-    bases[b] = (uw_basis){stored.id, (uint32_t)stored.count, parts};
-    holds[b] = stored.count || uw_map_get(present, stored.id);
-    for (uint32_t p = 0, part = 0; p < stored.count; p++) {
-      next_part = take(next_part, &part, sizeof part);
-      *parts++ = &bases[part];
-      holds[b] &= holds[part];
-    }
+static void read_basis(reader *r, uint64_t place) {
+  stored_basis stored;
+  take(r, &stored, sizeof stored);
+  uw_basis *basis = &r->bases[place];
+  *basis = (uw_basis){.id = stored.id, .count = stored.count};
+  if (stored.has_inquiry)
+    basis->inquiry =
+        take(r, UW_NEW(r->arena, uw_inquiry, 1), sizeof(uw_inquiry));
+  if (stored.count)
+    basis->parts = UW_NEW(r->arena, const uw_basis *, stored.count);
+  r->holds[place] = true;
+  for (uint32_t p = 0, part = 0; p < stored.count; p++) {
+    take(r, &part, sizeof part);
+    basis->parts[p] = &r->bases[part];
+    r->holds[place] &= r->holds[part];
   }
-  return holds;
 }
 
 uw_kept_answers uw_read_store(uw_arena *arena, uw_bytes store,
-                              const uw_map *present) {
+                              uw_basis_test *test, const void *context) {
   uw_kept_answers answers = {0};
-  header head;
-  if (store.size < sizeof head)
+  reader r = {.arena = arena, .at = store.data};
+  uint64_t count = 0;
+  if (!store.size)
     return answers;
-  const char *at = take(store.data, &head, sizeof head);
-  uw_basis *bases = UW_NEW(arena, uw_basis, head.basis_count);
-  const bool *holds =
-      read_bases(arena, head, at + head.answer_count * sizeof(stored_answer),
-                 present, bases);
-  UW_RESERVE(arena, answers, head.answer_count);
-  for (uint64_t a = 0; a < head.answer_count; a++) {
-    stored_answer stored;
-    at = take(at, &stored, sizeof stored);
+  take(&r, &count, sizeof count);
+  r.bases = UW_NEW(arena, uw_basis, count);
+  r.holds = UW_NEW(arena, bool, count);
+  for (uint64_t b = 0; b < count; b++) {
+    read_basis(&r, b);
+    r.holds[b] &= r.bases[b].count || test(context, &r.bases[b]);
+  }
+  for (stored_answer stored; r.at < store.data + store.size;
+       r.at += stored.size) {
+    take(&r, &stored, sizeof stored);
     UW_PUSH(arena, answers,
-            (uw_kept_answer){stored.key, &bases[stored.basis],
-                             holds[stored.basis] ? 0 : stored.age + 1,
-                             stored.answer});
+            (uw_kept_answer){stored.key,
+                             &r.bases[stored.basis],
+                             r.holds[stored.basis] ? 0 : stored.age + 1,
+                             {r.at, stored.size}});
   }
   return answers;
 }
@@ -71,19 +82,29 @@ typedef struct visit {
 typedef struct writer {
   uw_arena *arena;
   uw_map places; /* by id: a basis's place, plus one */
-  UW_VECTOR(stored_basis) bases;
-  uw_ids parts;
+  UW_VECTOR(char) bytes;
   UW_VECTOR(visit) stack;
   uw_ids found; /* the places of the parts so far, of all on the stack */
 } writer;
 
+static void put(writer *w, const void *item, size_t size) {
+  UW_RESERVE(w->arena, w->bytes, size);
+  memcpy(w->bytes.items + w->bytes.count, item, size);
+  w->bytes.count += (uint32_t)size;
+}
+
 static void finish_basis(writer *w, const uw_basis *basis) {
+  stored_basis stored = {basis->id, basis->count,
+                         !basis->count && basis->inquiry};
+  put(w, &stored, sizeof stored);
   w->found.count -= basis->count;
-  for (uint32_t p = 0; p < basis->count; p++)
-    UW_PUSH(w->arena, w->parts, w->found.items[w->found.count + p]);
-  UW_PUSH(w->arena, w->found, w->bases.count);
-  UW_PUSH(w->arena, w->bases, (stored_basis){basis->id, basis->count});
-  *uw_map_slot(w->arena, &w->places, basis->id) = w->bases.count;
+  if (stored.has_inquiry)
+    put(w, basis->inquiry, sizeof(uw_inquiry));
+  else
+    put(w, w->found.items + w->found.count, basis->count * sizeof(uint32_t));
+  uint32_t place = w->places.count;
+  UW_PUSH(w->arena, w->found, place);
+  *uw_map_slot(w->arena, &w->places, basis->id) = place + 1;
 }
 
 static void meet(writer *w, const uw_basis *basis) {
@@ -106,26 +127,21 @@ static uint32_t place_of(writer *w, const uw_basis *root) {
   return UW_POP(w->found);
 }
 
-static char *put(char *at, const void *items, size_t size) {
-  return size ? mempcpy(at, items, size) : at;
-}
-
 uw_bytes uw_write_store(uw_arena *arena, const uw_kept_answers *answers) {
   writer w = {.arena = arena};
   UW_RESERVE(arena, w.found, 1);
-  stored_answer *stored = UW_NEW(arena, stored_answer, answers->count);
+  uint64_t count = 0;
+  put(&w, &count, sizeof count);
+  for (uint32_t a = 0; a < answers->count; a++)
+    place_of(&w, answers->items[a].basis);
+  count = w.places.count;
+  memcpy(w.bytes.items, &count, sizeof count);
   for (uint32_t a = 0; a < answers->count; a++) {
     const uw_kept_answer *kept = &answers->items[a];
-    stored[a] = (stored_answer){kept->key, place_of(&w, kept->basis), kept->age,
-                                kept->answer};
+    stored_answer stored = {kept->key, kept->frozen.size,
+                            place_of(&w, kept->basis), kept->age};
+    put(&w, &stored, sizeof stored);
+    put(&w, kept->frozen.data, kept->frozen.size);
   }
-  header head = {answers->count, w.bases.count, w.parts.count};
-  const size_t sizes[] = {answers->count * sizeof *stored,
-                          w.bases.count * sizeof(stored_basis),
-                          w.parts.count * sizeof(uint32_t)};
-  uw_bytes store = {.size = sizeof head + sizes[0] + sizes[1] + sizes[2]};
-  store.data = uw_grow(arena, NULL, 0, store.size);
-  char *at = put(put(store.data, &head, sizeof head), stored, sizes[0]);
-  put(put(at, w.bases.items, sizes[1]), w.parts.items, sizes[2]);
-  return store;
+  return (uw_bytes){w.bytes.items, w.bytes.count};
 }

@@ -142,5 +142,7 @@ void uw_stamp_tracks(uw_arena *arena, uw_stamps *stamps) {
   for (uint32_t m = 0; m < x.met.count; m++) {
     const uw_track *track = x.met.items[m];
     stamps->tracks[track->id] = stamp_with_neighbours(&x, track);
+    *uw_map_slot(arena, &stamps->track_ids, stamps->tracks[track->id]) =
+        track->id + 1;
   }
 }
