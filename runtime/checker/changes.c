@@ -16,8 +16,7 @@ static bool may_write_member(const changes *c, uint32_t key, uint32_t param) {
   bool may = callees.open || callees.model;
   for (uint32_t k = 0; k < callees.count && !may; k++)
     may =
-        uw_writes_member(c->w->worker, uw_callee_number(&callees, k),
-                            key) ||
+        uw_writes_member(c->w->worker, uw_callee_number(&callees, k), key) ||
         world->raw_writes[uw_callee_number(&callees, k)] & uw_param_bit(param);
   return may;
 }
@@ -59,7 +58,7 @@ static bool is_written_by_name(const changes *c, uw_term_id memory) {
   uw_callees callees = uw_callees_of(&w->outline->body, c->call);
   for (uint32_t k = 0; k < callees.count; k++)
     if (uw_writes_global(w->worker, uw_callee_number(&callees, k),
-                            (uint32_t)base.k))
+                         (uint32_t)base.k))
       return true;
   return false;
 }
