@@ -3,23 +3,28 @@
  * A load of a promoted local disappears, unless an unwritten value can reach it
  * through phis: then it stays as a UW_READ, which is where a finding points.
  * Values that nothing uses disappear too, which is why `(void)x` is no use.
+ * If such a load is a slip, its user stays as an operation on it alone.
  * Blocks come out in reverse postorder, and a phi's list is sorted by block. */
 #include "unwritten/check.h"
 
+#include "program/dead_reads.h"
 #include "program/operands.h"
 #include "program/ssa.h"
+#include "support/hash.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct rewriter {
   uw_arena *arena;
+  const uw_module *module;
   const uw_function *function;
   uw_ssa ssa;
   uint32_t value_count; /* instructions, then additions */
   bool *unset;          /* by value: it may be a local's unwritten value */
   bool *forwarded;      /* by instruction: a load that disappears */
   uint32_t *place;      /* by value: 0 if it is dead, else its new index + 1 */
+  uw_map slips;         /* by instruction: the dead load that it stays for */
   uw_ids work, lists;
 } rewriter;
 
@@ -115,6 +120,38 @@ static void mark_operands(rewriter *r, uint32_t value) {
       mark_live(r, uw_operand(r->function, inst, k));
 }
 
+static void keep_slip(rewriter *r, uint32_t index) {
+  const uw_inst *user = &r->function->insts[index];
+  for (uint32_t k = 0; !uw_has_list(user) && k < uw_operand_count(user); k++) {
+    uw_ref operand = uw_operand(r->function, user, k);
+    const uw_inst *load = uw_definition(r->function, operand);
+    if (load && load->op == UW_LOAD && !r->place[uw_index_of(operand)] &&
+        !r->forwarded[uw_index_of(operand)] &&
+        uw_is_slip(r->module, r->function, &r->ssa, r->unset, load, user)) {
+      *uw_map_slot(r->arena, &r->slips, index) = operand;
+      r->place[index] = 1;
+      mark_live(r, operand);
+      return;
+    }
+  }
+}
+
+static void mark_all(rewriter *r) {
+  const uw_function *function = r->function;
+  while (r->work.count)
+    mark_operands(r, UW_POP(r->work));
+  for (uint32_t rank = r->ssa.flow.count; rank-- > 0;) {
+    uint32_t block = r->ssa.flow.block[rank];
+    for (uint32_t i = function->blocks[block + 1];
+         i-- > function->blocks[block];) {
+      if (!r->place[i] && !r->forwarded[i])
+        keep_slip(r, i);
+      while (r->work.count)
+        mark_operands(r, UW_POP(r->work));
+    }
+  }
+}
+
 /* Lists the live values in `work`, in their new order. */
 static void place_values(rewriter *r, uint32_t *blocks) {
   const uw_function *function = r->function;
@@ -204,6 +241,13 @@ static uw_inst emit_instruction(rewriter *r, uint32_t index) {
   const uw_inst *old = &r->function->insts[index];
   uw_inst inst = *old;
   uint32_t local = uw_ssa_local(&r->ssa, old);
+  uw_ref slip = uw_map_get(&r->slips, index);
+  if (slip)
+    return (uw_inst){.op = UW_OPAQUE,
+                     .bits = 1,
+                     .a = moved(r, slip),
+                     .source = old->source,
+                     .position = old->position};
   if (local != UW_NONE) {
     inst.op = old->op == UW_LOAD ? UW_READ : UW_UNSET;
     inst.bits = r->ssa.width[local];
@@ -229,9 +273,10 @@ static void *replace(uw_arena *arena, void *old, size_t old_size,
   return size ? memcpy(old, fresh, size) : old;
 }
 
-static void promote_function(uw_arena *scratch, uw_arena *home,
+static void promote_function(uw_arena *scratch, uw_module *module,
                              uw_function *function) {
-  rewriter r = {.arena = scratch, .function = function};
+  uw_arena *home = &module->arena;
+  rewriter r = {.arena = scratch, .module = module, .function = function};
   uw_ssa_plan(scratch, function, &r.ssa);
   r.value_count = function->inst_count + r.ssa.additions.count;
   r.unset = UW_NEW(scratch, bool, r.value_count);
@@ -240,8 +285,7 @@ static void promote_function(uw_arena *scratch, uw_arena *home,
   UW_RESERVE(scratch, r.work, r.value_count);
   find_unset_values(&r);
   forward_loads_and_mark_effects(&r);
-  while (r.work.count)
-    mark_operands(&r, UW_POP(r.work));
+  mark_all(&r);
 
   uint32_t block_count = r.ssa.flow.count;
   uint32_t *blocks = UW_NEW(scratch, uint32_t, block_count + 1);
@@ -271,7 +315,7 @@ static bool promote_functions(uw_arena *scratch, uw_module *module) {
   if (setjmp(*scratch->escape))
     return false;
   for (uint32_t f = 0; f < module->function_count; f++) {
-    promote_function(scratch, &module->arena, &module->functions[f]);
+    promote_function(scratch, module, &module->functions[f]);
     uw_arena_reset(scratch);
   }
   return true;
