@@ -9,6 +9,7 @@
 #include "checker/ask.h"
 #include "checker/explain.h"
 #include "checker/leaks.h"
+#include "checker/rest/blocks.h"
 #include "program/operands.h"
 
 /* The unwritten bits that have had their warning. */
@@ -174,6 +175,15 @@ static const uw_answer *search(judge *j, uint32_t read, bool lenient) {
   return answer;
 }
 
+static const uw_answer *search_strictly(judge *j, uint32_t read) {
+  const uw_answer *answer = search(j, read, false);
+  if (answer->verdict != UW_REFUTED ||
+      !uw_may_need_no_guess(j->worker->world, j->track))
+    return answer;
+  const uw_answer *lenient = search(j, read, true);
+  return uw_is_no_guess(j->worker, j->track, lenient) ? lenient : answer;
+}
+
 static bool is_spent(const judge *j, const uw_candidate_read *read) {
   uint64_t steps = j->worker->world->options->budget;
   steps = steps ? steps : UW_STEPS;
@@ -211,7 +221,7 @@ static void judge_strictly(judge *j, bool *settled, bool may_be_definite) {
     const uw_candidate_read *read = &j->track->reads.items[r];
     if (is_repeat(j, read, NULL))
       continue;
-    const uw_answer *answer = is_spent(j, read) ? NULL : search(j, r, false);
+    const uw_answer *answer = is_spent(j, read) ? NULL : search_strictly(j, r);
     if ((!answer || answer->verdict == UW_UNDECIDED) &&
         !j->verdict->undecided) {
       j->verdict->undecided = settled[r] = true;
