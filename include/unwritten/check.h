@@ -64,12 +64,28 @@ typedef struct uw_counter {
   uint64_t value;
 } uw_counter;
 
+typedef enum uw_blindness {
+  UW_UNKNOWN_CALLEE,
+  UW_UNRESOLVED_CALL, /* through a pointer */
+  UW_UNDECIDED_CANDIDATES,
+} uw_blindness;
+
+/* Something that kept the check from seeing or deciding. */
+typedef struct uw_blind_spot {
+  uw_blindness kind;
+  uint32_t count;   /* of the objects that it hides or leaves undecided */
+  const char *name; /* of the callee, or else of the function that it is in */
+  uw_location location; /* of one of the calls, or of that function */
+  const char *skeleton; /* for a callee: a model that says what is assumed */
+} uw_blind_spot;
+
 /* All zeros is empty. It points into no module and no program. */
 typedef struct uw_findings {
   uw_arena arena;
   /* By file, line and column; one for each object at each read. */
   UW_VECTOR(uw_finding) list;
   UW_VECTOR(uw_counter) counters;
+  UW_VECTOR(uw_blind_spot) blind_spots; /* by kind, and then the worst first */
   uw_strings complaints; /* of the user's models that do not fit the program */
   uint64_t exhausted;    /* candidates whose step budget ran out */
 } uw_findings;

@@ -5,6 +5,7 @@
  * order, so they do not depend on the number of threads. */
 #include "unwritten/check.h"
 
+#include "checker/blind_spots.h"
 #include "checker/rest/rest.h"
 #include "checker/reuse/reuse.h"
 #include "checker/verdict.h"
@@ -93,6 +94,8 @@ static void publish(checker *c) {
   for (uint32_t i = 0; i < c->world.calls.complaints.count; i++)
     UW_PUSH(&c->findings->arena, c->findings->complaints,
             uw_strdup(&c->findings->arena, c->world.calls.complaints.items[i]));
+  uw_list_blind_spots(&c->arena, &c->world.atlas, c->verdicts.items,
+                      c->verdicts.count, c->findings);
   add_counters(c);
 }
 

@@ -109,7 +109,9 @@ static bool looks_like_padding(const gap *g) {
         g->high % uw_min(width & -width, 64) == 0)
       return true;
   }
-  return g->low % 8 || (bits < 32 && g->high % 32 == 0);
+  const uw_local *local = local_of(g);
+  bool plain_array = local && local->position.line && !local->layout;
+  return g->low % 8 || (!plain_array && bits < 32 && g->high % 32 == 0);
 }
 
 bool uw_reads_padding(const uw_world *world, const uw_answer *answer) {

@@ -88,7 +88,8 @@ static bool has_sure_extent(const uw_body *body, const uw_event *event) {
   uw_actions actions;
   uw_list_actions(body, event->inst, uw_callees_of(body, event->inst).model,
                   &actions);
-  return event->at.bits || actions.items[event->action - 1].string;
+  const uw_action *read = &actions.items[event->action - 1];
+  return event->at.bits || (read->string && !read->limited);
 }
 
 static bool is_definite(uw_worker *worker, const uw_answer *answer) {

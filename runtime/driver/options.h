@@ -78,7 +78,7 @@ typedef struct uw_options {
   const char *baseline, *write_baseline, *output, *project;
   bool no_baseline, no_project;
   bool fail_on_unchecked;
-  bool stats, system_headers, whole_program, no_pruning, padding;
+  bool stats, system_headers, whole_program, no_pruning, padding, blind_spots;
 
   /* For the `unwritten` command alone. */
   bool owns_process; /* so it may handle signals, as a library may not */

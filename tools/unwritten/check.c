@@ -1,6 +1,7 @@
 /* `unwritten check`: loads the inputs, and takes them along the shared path. */
 #include "command.h"
 
+#include "blind_spots.h"
 #include "crash.h"
 #include "find.h"
 #include "progress.h"
@@ -11,14 +12,17 @@
 
 static const char *plural(size_t count) { return count == 1 ? "" : "s"; }
 
-static void sum_up(const uw_inputs *inputs, size_t reported,
+static void sum_up(const uw_inputs *inputs, const uw_findings *findings,
                    struct timespec start) {
+  size_t reported = inputs->run.reported;
   fprintf(stderr, "unwritten: %zu finding%s in %zu module%s, in %.1f s",
           reported, plural(reported), inputs->count, plural(inputs->count),
           uw_seconds_since(start));
   if (inputs->failures.count)
     fprintf(stderr, "; %u input%s not checked", inputs->failures.count,
             plural(inputs->failures.count));
+  if (!reported)
+    uw_sum_up_blind_spots(stderr, findings);
   fputc('\n', stderr);
 }
 
@@ -35,8 +39,10 @@ static uw_status check(const uw_command_line *line, uw_inputs *inputs,
   uw_status status = UW_STATUS_FAILED;
   if (uw_find(inputs, &findings, error))
     status = uw_run_report(&inputs->run, &findings, &delivery, error);
+  if (status != UW_STATUS_FAILED && line->options.blind_spots)
+    uw_print_blind_spots(stderr, inputs, &findings);
   if (status != UW_STATUS_FAILED && uw_shows_progress())
-    sum_up(inputs, inputs->run.reported, start);
+    sum_up(inputs, &findings, start);
   uw_findings_free(&findings);
   return inputs->failures.count ? UW_STATUS_FAILED : status;
 }

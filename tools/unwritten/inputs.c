@@ -232,6 +232,7 @@ static bool begin(uw_loader *loader, uw_error *error) {
       inputs->count && uw_run_begin(&inputs->run, &loader->line->options,
                                     inputs->modules, inputs->count, error);
   say_failures(loader, begun);
+  inputs->lacking = loader->lacking;
   const uw_options *settled = &inputs->run.options;
   if (begun)
     uw_name_lacking(&loader->arena, loader->lacking, settled,

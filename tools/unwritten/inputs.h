@@ -17,6 +17,7 @@ typedef struct uw_inputs {
   /* A message for each input that could not be loaded. They have been printed.
    * The command goes on without those inputs, and ends in UW_STATUS_FAILED. */
   uw_strings failures;
+  uw_strings lacking; /* the objects among them that hold no bitcode */
   uw_strings system_directories;
   uint32_t compiled, cached; /* how many sources came each way */
   uint32_t lowered_anew;     /* modules whose model the cache did not have */

@@ -17,6 +17,12 @@ typedef struct uw_chart {
 
 typedef UW_VECTOR(uw_track *) uw_tracks;
 
+/* A call of unknown code that has hidden a track's unwritten bits. */
+typedef struct uw_hiding {
+  uint32_t track;
+  uw_site site;
+} uw_hiding;
+
 typedef struct uw_atlas {
   uw_arena *arena;
   const uw_calls *calls;
@@ -28,10 +34,19 @@ typedef struct uw_atlas {
   uint32_t finished;
   uw_map entered; /* by function and doors: a track's id, plus one */
   uint64_t losses[UW_LOST_HARMLESSLY + 1];
+  UW_VECTOR(uw_hiding) hidings;
   uint64_t call_nodes, summary_edges, pruned_calls;
 } uw_atlas;
 
 void uw_atlas_init(uw_atlas *atlas);
+
+static inline void uw_count_loss(uw_atlas *atlas, const uw_track *track,
+                                 const uw_event *event) {
+  atlas->losses[event->loss]++;
+  if (event->loss == UW_LOST_TO_UNKNOWN_CALL)
+    UW_PUSH(atlas->arena, atlas->hidings,
+            (uw_hiding){track->id, {track->function, event->inst}});
+}
 
 uw_places *uw_places_in(uw_atlas *atlas, uint32_t function);
 uw_track *uw_new_track(uw_atlas *atlas, uint32_t function);

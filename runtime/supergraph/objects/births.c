@@ -47,7 +47,7 @@ static void follow(nursery *n, uw_birth birth) {
     n->batch.count--;
     for (uint32_t e = 0; e < track->events.count; e++)
       if (track->events.items[e].kind == UW_EVENT_LOSE)
-        n->atlas->losses[track->events.items[e].loss]++;
+        uw_count_loss(n->atlas, track, &track->events.items[e]);
   } else if (track && birth.product) {
     track->queued = true;
     UW_PUSH(n->atlas->arena, birth.product->consumers, track);

@@ -167,7 +167,7 @@ static void find_survivors(const solver *s, uw_track *track) {
     if (event->kind == UW_EVENT_LOSE &&
         first_unwritten(s, track, e, event->at.object,
                         (uw_bits){event->at.low, event->at.high}) != UW_NONE)
-      s->atlas->losses[event->loss]++;
+      uw_count_loss(s->atlas, track, event);
   }
 }
 
