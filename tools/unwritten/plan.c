@@ -58,6 +58,9 @@ uw_cache *uw_cache_of(uw_loader *loader) {
   uw_cache_open(&loader->cache, &loader->arena, &loader->line->options,
                 clang ? clang : "");
   loader->has_cache = true;
+  /* A cache that a build cannot write is not worth a warning at each link. */
+  if (loader->line->in_build)
+    loader->cache.warned = true;
   if (loader->line->revision)
     loader->cache.known.overlay = &loader->line->revision->overlay;
   return &loader->cache;

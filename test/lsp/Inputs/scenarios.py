@@ -142,6 +142,24 @@ class Findings(Scenario):
             self.change(source, BUG)
         self.assertEqual(self.lines(source), [2])
 
+    def test_opening_and_saving_let_the_check_finish(self):
+        """The check reads its flags from a pipe, which tells when it runs."""
+        first, second = self.write("a.c", BUG), self.write("b.c", "\n" + BUG)
+        flags = self.home / "compile_flags.txt"
+        flags.unlink()
+        os.mkfifo(flags)
+        self.start()
+        version = self.editor.open(first)
+        with open(flags, "w"):
+            later = self.editor.open(second)
+            self.editor.notify("textDocument/didSave", {})
+            self.editor.request("$/anything", {})
+        self.editor.wait(version)
+        self.assertEqual(self.lines(first), [2])
+        flags.write_text("")
+        self.editor.wait(later)
+        self.assertEqual(self.lines(second), [3])
+
     def test_columns_follow_the_encoding(self):
         before = '  (void)"é𝄞"; return '
         source = self.write("é b.c", BUG.replace("  return ", before)

@@ -56,7 +56,8 @@ static void send_to_edited(uw_board *board, json_t *all) {
   json_t *document = NULL;
   json_object_foreach(board->session->documents, path, document) {
     const char *uri = uw_string_in(document, "uri");
-    if (!has_item(board->due, json_object_get(document, "program")) &&
+    const json_t *program = json_object_get(document, "program");
+    if (program && !has_item(board->due, program) &&
         json_object_del(document, "edited") == 0)
       send(board, uri, json_object_get(all, uri),
            json_object_get(document, "version"));

@@ -1,5 +1,6 @@
-/* `unwritten lsp`: one thread waits for the editor and for one worker. A change
- * ends the check that is under way, and starts another. */
+/* `unwritten lsp`: one thread waits for the editor and for one worker. An edit
+ * ends the check that is under way, and starts another. Opening or saving a
+ * file lets it finish first. */
 #include "board.h"
 #include "support/try.h"
 #include "worker.h"
@@ -28,13 +29,11 @@ static void hear_editor(server *s) {
     uw_session_take(&s->session, bytes, (size_t)count);
   else if (count == 0 || (errno != EINTR && errno != EAGAIN))
     s->session.ended = true;
-  if (!s->session.changed && s->session.state != UW_SHUT_DOWN)
+  if (!s->session.outdated && s->session.state != UW_SHUT_DOWN)
     return;
   s->is_typing |= s->worker.id != 0;
+  s->session.outdated = false;
   uw_worker_stop(&s->worker, true);
-  if (s->session.changed)
-    uw_board_review(&s->board);
-  s->session.changed = false;
 }
 
 static void hear_worker(server *s) {
@@ -56,6 +55,10 @@ static void start_check(server *s) {
 /* The editor goes first, so that no outdated result is published. */
 static bool serve(server *s) {
   while (!s->session.ended) {
+    if (s->session.changed && !s->worker.id) {
+      s->session.changed = false;
+      uw_board_review(&s->board);
+    }
     struct pollfd events[] = {
         {.fd = STDIN_FILENO, .events = POLLIN},
         {.fd = s->worker.id ? s->worker.output : -1, .events = POLLIN}};

@@ -159,15 +159,16 @@ static json_t *change_document(uw_session *session, json_t *parameters) {
   if (!uri_in(parameters) || !json_is_string(text) ||
       json_is_object(json_object_get(last, "range")))
     return NULL;
-  return set_text(
-      session,
-      json_object_get(session->documents, path_in(session, parameters)),
-      parameters, text);
+  json_t *document =
+      json_object_get(session->documents, path_in(session, parameters));
+  session->outdated |= document != NULL;
+  return set_text(session, document, parameters, text);
 }
 
 static json_t *close_document(uw_session *session, json_t *parameters) {
-  session->changed |=
-      json_object_del(session->documents, path_in(session, parameters)) == 0;
+  const char *path = path_in(session, parameters);
+  if (json_object_del(session->documents, path) == 0)
+    session->changed = session->outdated = true;
   return uri_in(parameters) ? json_null() : NULL;
 }
 

@@ -17,7 +17,9 @@ typedef struct uw_session {
   /* By real path, objects with "uri", "version" and "text". "edited" is set
    * with each change, for the server to clear. The server may add more. */
   json_t *documents;
-  bool changed; /* some file has; for the server to clear */
+  /* For the server to clear. Some file may have changed; and a buffer has, so
+   * that a check which is under way is of no use. */
+  bool changed, outdated;
 } uw_session;
 
 void uw_session_begin(uw_session *session, int output);
