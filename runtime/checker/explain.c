@@ -19,7 +19,8 @@ typedef struct chapter {
   int64_t bit; /* the unwritten one, in its subject */
   bool skips;
   const uw_detours *detours; /* made when first needed */
-  uw_map told;               /* its steps, so that a loop is told once */
+  /* Its own number, and that of the outermost open chapter of its function. */
+  uint32_t number, first_round;
 } chapter;
 
 typedef struct teller {
@@ -27,6 +28,9 @@ typedef struct teller {
   uw_story story;
   uw_replay replay;
   UW_VECTOR(chapter) stack;
+  uint32_t chapters;
+  uw_map
+      told; /* steps by chapter, so that a loop or a recursion is told once */
   bool born;
   /* The innermost return of the last call that skips a write. */
   uw_location fix;
@@ -39,12 +43,21 @@ static uw_scene scene_of(uw_worker *worker, const uw_answer *answer,
                     uw_track_of(worker->world, &answer->question), depth};
 }
 
+/* Clang gives a result a slot only if there are several return statements. */
+static bool has_one_return(const uw_function *function, const uw_inst *end) {
+  for (uint32_t i = 0; i < function->local_count; i++)
+    if (function->locals[i].flags & UW_LOCAL_RESULT)
+      return false;
+  return end->bits;
+}
+
 /* All the return statements of a function jump to one return instruction. */
 static uint32_t return_statement(const uw_replay *at) {
   const uw_function *function = at->outline->body.function;
   uint32_t block = at->outline->shape->block_of[at->inst];
-  bool bare =
-      uw_pred_count(at->outline->shape, block) > 1 && at->came_by != UW_NONE;
+  bool bare = uw_pred_count(at->outline->shape, block) > 1 &&
+              at->came_by != UW_NONE &&
+              !has_one_return(function, uw_replay_inst(at));
   for (uint32_t i = function->blocks[block]; i < at->inst; i++)
     bare &= function->insts[i].op == UW_PHI ||
             function->insts[i].op == UW_READ ||
@@ -55,10 +68,19 @@ static uint32_t return_statement(const uw_replay *at) {
              : at->inst;
 }
 
+static bool is_new(teller *t, uint32_t chapter, const uw_step *step) {
+  uint64_t key =
+      uw_mix(uw_mix(uw_mix(chapter, step->kind), step->inst), step->detail);
+  return !(*uw_map_slot(&t->worker->scratch, &t->told, key))++;
+}
+
 static void tell_return(teller *t, const chapter *c) {
   uint32_t statement = return_statement(&t->replay);
   uw_known_value result =
       uw_replay_value(&t->replay, uw_replay_inst(&t->replay)->a);
+  if (!is_new(t, c->first_round,
+              &(uw_step){.kind = UW_STEP_RETURN, .inst = statement}))
+    return;
   uw_tell_return(&t->story, &c->scene, statement,
                  result.what == UW_KNOWS_NUMBER ? &result.number : NULL,
                  c->skips, c->bit);
@@ -67,11 +89,6 @@ static void tell_return(teller *t, const chapter *c) {
     t->fix = uw_location_of(&c->scene, statement);
     t->returning = true;
   }
-}
-
-static bool is_new(teller *t, chapter *c, const uw_step *step) {
-  uint64_t key = uw_mix(uw_mix(step->kind, step->inst), step->detail);
-  return !(*uw_map_slot(&t->worker->scratch, &c->told, key))++;
 }
 
 /* The edge that has led to the block of a step, or NULL. */
@@ -108,17 +125,29 @@ static void tell_edge(teller *t, chapter *c, const uw_step *edge) {
     return;
   if (uw_is_foregone(&c->scene, edge, edge_before(c, edge)))
     edge = edge_before(c, edge);
-  if (is_new(t, c, edge))
+  if (is_new(t, c->first_round, edge))
     uw_tell_branch(&t->story, &c->scene, edge, edge_before(c, edge));
 }
 
+static uint32_t first_round_of(const teller *t, const uw_answer *answer) {
+  for (uint32_t i = 0; i < t->stack.count; i++)
+    if (t->stack.items[i].answer->question.function ==
+        answer->question.function)
+      return t->stack.items[i].number;
+  return t->chapters;
+}
+
+/* A call that a loop repeats is left out; one that a recursion repeats is only
+ * kept silent. */
 static void tell_call(teller *t, chapter *c, const uw_step *step) {
   if (step->detail == UW_NONE ||
-      (t->born && !step->inner->read.step && !is_new(t, c, step)))
+      (t->born && !step->inner->read.step && !is_new(t, ~c->number, step)))
     return;
   const uw_event *event = &c->scene.track->events.items[step->detail];
   bool returns = step->inner->question.kind == UW_ASK_EXIT;
-  uw_tell_call(&t->story, &c->scene, event, returns);
+  if (is_new(t, c->first_round, step) || c->number == c->first_round)
+    uw_tell_call(&t->story, &c->scene, event, returns);
+  t->chapters++;
   uw_replay_until(&t->replay, step->inst);
   uw_replay_enter(&t->replay, step->inner->question.function);
   t->returning = false;
@@ -127,6 +156,8 @@ static void tell_call(teller *t, chapter *c, const uw_step *step) {
       &t->worker->scratch, t->stack,
       (chapter){.answer = step->inner,
                 .scene = scene_of(t->worker, step->inner, c->scene.depth + 1),
+                .number = t->chapters,
+                .first_round = first_round_of(t, step->inner),
                 .bit = step->number,
                 .skips = uw_call_skips_write(c->scene.track, step)});
 }
@@ -154,7 +185,7 @@ static void tell_step(teller *t, chapter *c, const uw_step *step) {
       tell_return(t, c);
     if (t->replay.caller)
       uw_replay_leave(&t->replay, *t->replay.caller);
-  } else if (!t->born || !is_new(t, c, step)) {
+  } else if (!t->born || !is_new(t, c->first_round, step)) {
     return;
   } else if (step->kind == UW_STEP_FAILURE) {
     uw_tell_failure(&t->story, &c->scene, step->inst);
