@@ -23,6 +23,8 @@ static void note_landmarks(const uw_world *world, uw_answer *answer) {
       note_landmark(&answer->read, step->inner->read);
       note_landmark(&answer->doubt, step->inner->doubt);
       answer->skips |= step->inner->skips || uw_call_skips_write(track, step);
+    } else if (step->kind == UW_STEP_FAILURE) {
+      answer->skips = true;
     } else if (step->kind == UW_STEP_ORIGIN) {
       note_landmark(&answer->origin, here);
     } else if (step->kind == UW_STEP_DOUBT) {

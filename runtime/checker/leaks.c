@@ -167,6 +167,9 @@ void uw_tell_library_read(uw_worker *worker, const uw_answer *answer,
   draft->finding.kind = action.sent ? UW_KIND_LEAK : UW_KIND_LIBRARY_READ;
   gap g = gap_of(worker->world, answer);
   uw_phrase *message = draft->phrases;
+  if (action.effect && action.effect->member && !action.indirect)
+    message->otherwise = uw_format(&worker->results, "the member '%s'%s",
+                                   action.effect->member, message->after);
   /* The argument is only the record that holds the buffer's address. */
   if (action.indirect && local_of(&g))
     name_local(&g, message);

@@ -8,7 +8,8 @@ from pathlib import Path
 
 def main(command: str, source: str, *arguments: str) -> None:
     lines = Path(source).read_text().splitlines()
-    marked = {n for n, text in enumerate(lines, 1) if text.endswith("// uninit")}
+    marked = {n for n, text in enumerate(lines, 1)
+              if text.endswith("// uninit")}
     run = subprocess.run(
         [command, "check", source, *arguments], capture_output=True, text=True
     )
