@@ -63,7 +63,7 @@ class Mutant:
 class Subject:
     """A program under mutation, with what is already known of it.
 
-    With `members`, its sites are only its constructors' assignments to members,
+    With `members`, its sites are its constructors' assignments to members,
     and the unwritten bytes must be on the heap.
     """
 
@@ -121,8 +121,8 @@ class Subject:
     def _use_seen(self, number: int) -> str | None:
         """Where the sanitizer stops the workload with that site removed."""
         outcome = self._run(number, symbolize=False)
-        if not msan.saw_use(outcome) or (
-                self._members and "by a heap allocation" not in outcome.errors):
+        on_heap = "by a heap allocation" in outcome.errors
+        if not msan.saw_use(outcome) or (self._members and not on_heap):
             return None
         frames = msan.stack(self._run(number, symbolize=True))
         return " < ".join(f"{file}:{line}" for file, line in frames[:3])

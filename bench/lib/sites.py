@@ -97,7 +97,7 @@ def _function_sites(file: str, text: str, function: Node) -> Iterator[Site]:
 
 
 def find_sites(path: Path, attributed: bool = False) -> list[Site]:
-    """The sites of the file's functions, by default those with no attribute."""
+    """The sites of the file's functions; by default, those unattributed."""
     text = read_source(path)
     return [site for function in parse(["clang-19", "-w"], path).functions
             if attributed or function["inner"][-1]["kind"] == "CompoundStmt"

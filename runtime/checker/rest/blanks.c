@@ -8,8 +8,7 @@
 
 #include "program/operands.h"
 
-/* The function calls an allocator at some depth, and clears nothing. */
-enum { DRAWS = 8, LONGEST_ROUNDING = 8 };
+enum { LONGEST_ROUNDING = 8 };
 
 static const uw_ref null = UW_REF_SMALL;
 
@@ -32,10 +31,10 @@ static uint8_t blank_by_model(const uw_body *body, uint32_t call,
                     (uint64_t)flags & a->mask))
       return 0;
     if (a->indirect)
-      return DRAWS;
+      return UW_DRAWS_BLANKS;
     return a->kind == UW_ACT_RESIZE && a->source != null
-               ? UW_BLANK | UW_BLANK_RESIZED | DRAWS
-               : UW_BLANK | DRAWS;
+               ? UW_BLANK | UW_BLANK_RESIZED | UW_DRAWS_BLANKS
+               : UW_BLANK | UW_DRAWS_BLANKS;
   }
   return 0;
 }
@@ -69,7 +68,7 @@ static uint8_t flags_at(const uint8_t *blanks, const uw_body *body,
 
 uint8_t uw_blank_at(const uint8_t *blanks, const uw_body *body, uint32_t call) {
   uint8_t flags = flags_at(blanks, body, call);
-  return flags & UW_BLANK ? flags & ~DRAWS : 0;
+  return flags & UW_BLANK ? flags & ~UW_DRAWS_BLANKS : 0;
 }
 
 static bool is_untouched(const uw_product *product) {
@@ -178,7 +177,7 @@ static uint8_t classify(uw_atlas *atlas, const uint8_t *blanks,
   uint8_t drawn = 0;
   bool bumped = false;
   bool mixed = false; /* it may return a block that is not blank */
-  uint32_t pooled = UW_NONE;
+
   for (uint32_t i = 0; i < function->inst_count; i++) {
     const uw_inst *inst = &function->insts[i];
     bumped |= inst->op == UW_STORE && bumps(function, inst);
@@ -187,30 +186,71 @@ static uint8_t classify(uw_atlas *atlas, const uint8_t *blanks,
     uint8_t flags = flags_at(blanks, body, i);
     drawn |= flags;
     mixed |= !(flags & UW_BLANK) && uw_is_fresh(atlas, body, i);
-    pooled = flags & UW_BLANK_POOLED ? i : pooled;
   }
   if (!drawn || mixed)
     return 0;
   if (is_wrapper(&atlas->charts[body->entity]))
-    return drawn & UW_BLANK ? drawn : DRAWS;
+    return drawn & UW_BLANK ? drawn : UW_DRAWS_BLANKS;
   for (uint32_t i = 0; i < function->inst_count; i++)
     if (clears(body, i))
       return 0;
-  if (!bumped && pooled == UW_NONE)
-    return DRAWS;
+  if (!bumped && !(drawn & UW_BLANK_POOLED))
+    return UW_DRAWS_BLANKS;
   uw_places *places = uw_places_in(atlas, body->entity);
-  return (bumped || is_passed_on(places, pooled)) && !writes_result(places)
-             ? UW_BLANK | UW_BLANK_POOLED | DRAWS
-             : DRAWS;
+  for (uint32_t i = 0; i < function->inst_count && !bumped; i++)
+    bumped = function->insts[i].op == UW_CALL &&
+             flags_at(blanks, body, i) & UW_BLANK && is_passed_on(places, i);
+  return bumped && !writes_result(places)
+             ? UW_BLANK | UW_BLANK_POOLED | UW_DRAWS_BLANKS
+             : UW_DRAWS_BLANKS;
 }
 
+/* An allocator that logs its failures may lie in a cycle of calls, so each
+ * change is passed on to the callers in that cycle. */
 uint8_t *uw_find_blanks(uw_arena *arena, uw_atlas *atlas) {
   const uw_calls *calls = atlas->calls;
   uint8_t *blanks = UW_NEW(arena, uint8_t, calls->program->entity_count);
+  uw_ids work = {0};
   for (uint32_t r = 0; r < calls->order.count; r++) {
-    uw_body body = uw_body_for(calls, calls->order.items[r]);
-    if (!calls->nodes[body.entity].model && returns_pointer(&body))
-      blanks[body.entity] = classify(atlas, blanks, &body);
+    UW_PUSH(arena, work, calls->order.items[r]);
+    while (work.count) {
+      uw_body body = uw_body_for(calls, UW_POP(work));
+      const uw_node *node = &calls->nodes[body.entity];
+      uint8_t flags = node->model || !returns_pointer(&body)
+                          ? 0
+                          : classify(atlas, blanks, &body);
+      if (!(flags & ~blanks[body.entity]))
+        continue;
+      blanks[body.entity] |= flags;
+      for (uint32_t c = 0; c < node->caller_count; c++) {
+        uint32_t caller = calls->callers[node->first_caller + c].function;
+        if (calls->nodes[caller].rank <= r &&
+            (!work.count || UW_LAST(work) != caller))
+          UW_PUSH(arena, work, caller);
+      }
+    }
   }
   return blanks;
+}
+
+bool uw_leaves_blank_in(const uint8_t *blanks, const uw_body *body,
+                        uint32_t key) {
+  const uw_function *function = body->function;
+  for (uint32_t i = 1; i < function->inst_count; i++) {
+    const uw_inst *store = &function->insts[i];
+    const uw_inst *call = store->op == UW_STORE && store->key == key
+                              ? uw_definition(function, store->b)
+                              : NULL;
+    if (!call || call->op != UW_CALL ||
+        (uw_blank_at(blanks, body, uw_index_of(store->b)) & ~UW_BLANK_POOLED) !=
+            UW_BLANK)
+      continue;
+    bool sized = false;
+    for (uint32_t k = 0; k < uw_pair_count(call); k++)
+      sized |= is_size(function, uw_argument(function, call, k));
+    for (uint32_t k = i; k < function->inst_count; k++)
+      sized &= !clears(body, k) && function->insts[k].op != UW_CALL;
+    return sized;
+  }
+  return false;
 }

@@ -283,7 +283,7 @@ static void run_stage(builder *b, uint32_t index) {
       stage->is_result ? follow_result(b, stage, places) : UW_NONE;
   if (index)
     follow_holders(b, stage, places);
-  else if (b->made.origin->is_array && may_clear_elements(b, view))
+  else if (view && b->made.origin->is_array && may_clear_elements(b, view))
     return;
   bool goes_on = returned != UW_NONE || stage->holders;
   bool is_root = uw_is_root(atlas->calls, stage->function);
@@ -324,6 +324,7 @@ uw_construction uw_construct(uw_members *members,
   for (uint32_t s = 0; s < b.made.stages.count; s++)
     run_stage(&b, s);
   /* Where nothing is set, it is only room for objects that others will make. */
+  b.made.left_out = b.made.stages.items->unwritten;
   if (!b.sets_any)
     b.made.forgotten = 0;
   return b.made;

@@ -31,8 +31,10 @@ typedef struct uw_construction {
   UW_VECTOR(uw_stage) stages;
   uw_map makers;      /* the functions that return the object */
   uw_map homes;       /* by uw_memory_name: where they store it */
+  uint64_t left_out;  /* by the first stage */
   uint64_t forgotten; /* unwritten at the end of some last stage */
   uint64_t computed;  /* for intents.h to fill in */
+  uint32_t left_at;   /* the jump by which it is abandoned, or 0 */
   uw_values values;   /* as the stages leave them */
 } uw_construction;
 

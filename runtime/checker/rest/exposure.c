@@ -75,7 +75,8 @@ static void meet(flow *f, uint32_t v, const uw_touch *touch, uint64_t mask) {
   const uw_view *view = &f->members->views.all.items[v];
   if (!mask || !may_be_ours(f, view, touch))
     return;
-  mask &= f->lenient ? mask : ~tied_to_holder(f, view, touch);
+  mask &=
+      f->lenient || f->made->left_at ? mask : ~tied_to_holder(f, view, touch);
   if (touch->kind == UW_TOUCH_CALL) {
     enter(f, v, touch, mask);
   } else if (touch->kind != UW_TOUCH_READ) {
@@ -84,19 +85,23 @@ static void meet(flow *f, uint32_t v, const uw_touch *touch, uint64_t mask) {
         uw_held_in(&view->places->body, uw_stored_operand(view, touch)),
         mask & f->entries[v].stays & ~touch->later & ~touch->mask, false);
   } else if (touch->counts && mask & touch->mask & ~f->result.found &&
-             (f->lenient || touch->expects ||
-              !(touch->mask & f->made->computed))) {
+             (f->made->left_at ? touch->is_checked
+                               : f->lenient || touch->expects ||
+                                     !(touch->mask & f->made->computed))) {
     f->result.found |= touch->mask;
     f->result.reads[touch->member - f->members->first] =
         (uw_exposed_read){v, touch};
   }
 }
 
-static uint64_t set_by(const flow *f, const uw_touch *touch) {
+/* An object is abandoned off the main path, so callees are no help to it. */
+static uint64_t set_by(const flow *f, const uw_touch *touch,
+                       const uint64_t *by_view) {
   if (touch->owner == UW_OWNER_VARIABLE || touch->kind == UW_TOUCH_READ)
     return 0;
-  return touch->kind == UW_TOUCH_CALL ? f->members->sure_to_set[touch->callee]
-                                      : touch->mask;
+  if (touch->kind != UW_TOUCH_CALL)
+    return touch->mask;
+  return f->made->left_at ? 0 : by_view[touch->callee];
 }
 
 /* A loop's test guards its body, and not what comes after it. */
@@ -137,12 +142,11 @@ pass_instruction(flow *f, uint32_t v, const uw_touch *touch, block_state *at) {
   for (uint32_t inst = touch->inst;
        touch < view->touches.items + view->touches.count && touch->inst == inst;
        touch++) {
-    uint64_t set = set_by(f, touch);
+    uint64_t set = set_by(f, touch, f->members->sure_to_set);
     meet(f, v, touch, mask);
     at->unwritten &= ~set;
     at->passed |= touch->updates ? 0 : live & set;
-    if (touch->kind == UW_TOUCH_CALL && touch->owner != UW_OWNER_VARIABLE)
-      at->skipped |= live & f->members->may_set[touch->callee] & ~set;
+    at->skipped |= live & set_by(f, touch, f->members->may_set) & ~set;
   }
   return touch;
 }
@@ -152,11 +156,13 @@ static void visit(flow *f, uint32_t v) {
   const uw_function *function = view->places->body.function;
   const uw_touch *touch = view->touches.items;
   const uw_touch *end = touch + view->touches.count;
-  UW_RESERVE(f->members->arena, f->blocks, function->block_count);
+  f->blocks.count = 0;
+  UW_PUSH(f->members->arena, f->blocks,
+          (block_state){.unwritten = f->entries[v].unwritten});
+  while (f->blocks.count < function->block_count)
+    UW_PUSH(f->members->arena, f->blocks, (block_state){.doubted = UINT64_MAX});
   block_state *blocks = f->blocks.items;
-  for (uint32_t b = 1; b < function->block_count; b++)
-    blocks[b] = (block_state){.doubted = UINT64_MAX};
-  blocks[0] = (block_state){.unwritten = f->entries[v].unwritten};
+
   for (uint32_t b = 0; touch < end; b++) {
     block_state *at = &blocks[b];
     at->doubted |= blocks[view->places->shape->flow.dominator[b]].doubted;

@@ -197,7 +197,11 @@ void uw_find_ways(const uw_values *values, const uw_view *view, uint32_t block,
   uint32_t first = c.tied | c.near ? way_taken(&c, end) : UW_NONE;
   uint64_t doubted = c.tied | (first == UW_NONE ? 0 : c.near);
   for (uint32_t k = 0; k < end->list_count; k++)
-    ways[k] = (uw_way){UINT64_MAX, k == first ? 0 : doubted};
+    ways[k] = (uw_way){
+        UINT64_MAX,
+        k == first || !doubted
+            ? 0
+            : doubted & ~uw_set_under_test(values->members, c.body, block, k)};
 }
 
 uint64_t uw_way_to_callee(const uw_values *values, const uw_view *view,

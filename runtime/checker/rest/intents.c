@@ -66,7 +66,7 @@ static bool raises_flag(const uw_values *values, const uw_tie *tie) {
   return false;
 }
 
-/* Every setter raises a flag too:
+/* Every setter, constructors aside, raises a flag too:
  *   void sum_begin(file *f) { f->sum = 0; f->is_summing = 1; } */
 static uint64_t flagged(const uw_constructions *all,
                         const uw_construction *made) {
@@ -83,7 +83,8 @@ static uint64_t flagged(const uw_constructions *all,
          end++)
       raised |= ties[end].beside & made->forgotten &&
                 raises_flag(&made->values, &ties[end]);
-    *(raised ? &with : &without) |= ties[first].beside;
+    if (ties[first].touch->owner != UW_OWNER_FRESH)
+      *(raised ? &with : &without) |= ties[first].beside;
   }
   return with & ~without;
 }
@@ -125,16 +126,29 @@ static uint64_t swept(const uw_constructions *all,
   return mask;
 }
 
+static uint64_t expected(const uw_members *m) {
+  uint64_t mask = 0;
+  for (uint32_t v = 0; v < m->views.all.count; v++) {
+    const uw_view *view = &m->views.all.items[v];
+    for (uint32_t t = 0; t < view->touches.count; t++)
+      mask |= view->touches.items[t].expects ? view->touches.items[t].mask : 0;
+  }
+  return mask;
+}
+
 /* Most members are left out, so the object serves some narrow purpose. That
- * does not excuse one that no code sets by name before it reads it. */
+ * does not excuse a member that no code sets by name, or one that a read
+ * expects a value in and no other constructor sets. */
 static uint64_t partial(const uw_constructions *all,
                         const uw_construction *made) {
   const uw_members *m = made->values.members;
+  uint64_t by_all = UINT64_MAX;
   int left = __builtin_popcountll(made->forgotten);
-  (void)all;
   if (left < 2 || 2 * left <= __builtin_popcountll(m->wanted))
     return 0;
-  return set_by_name(m);
+  for (uint32_t k = 0; k < all->count; k++)
+    by_all &= all->items[k].forgotten;
+  return m->is_cut ? made->forgotten : set_by_name(m) & ~(expected(m) & by_all);
 }
 
 /* Whether a library's users may call the function. */
@@ -148,12 +162,12 @@ static bool is_offered(const uw_members *m, const uw_view *view) {
  * first value if any code resets it or expects one. */
 uint64_t uw_computed_members(const uw_members *m) {
   uint64_t set = 0;
-  uint64_t has_default = 0;
+  uint64_t has_default = expected(m);
   for (uint32_t v = 0; v < m->views.all.count; v++) {
     const uw_view *view = &m->views.all.items[v];
     for (uint32_t t = 0; t < view->touches.count; t++) {
       const uw_touch *touch = &view->touches.items[t];
-      has_default |= touch->expects ? touch->mask : 0;
+
       if (touch->kind != UW_TOUCH_SET || !touch->value || touch->updates ||
           touch->owner >= UW_OWNER_FRESH)
         continue;

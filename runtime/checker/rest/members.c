@@ -237,6 +237,57 @@ static void find_later_sets(uw_members *m, uw_view *view, bool sets) {
   }
 }
 
+static void add_outer_tie(uw_members *m, uint64_t name, uint64_t mask) {
+  uint32_t *slot = uw_map_slot(m->arena, &m->outer_ties, name);
+  if (!*slot) {
+    UW_PUSH(m->arena, m->outer_masks, 0);
+    *slot = m->outer_masks.count;
+  }
+  m->outer_masks.items[*slot - 1] |= mask;
+}
+
+/* A function's name and the truth of its result, for a way out of a block that
+ * depends on no more. Else 0. */
+static uint64_t test_name(const uw_body *body, uint32_t block, uint32_t way) {
+  const uw_inst *end = uw_terminator(body->function, block);
+  const uw_inst *test =
+      end->op == UW_BRANCH ? uw_definition(body->function, end->a) : NULL;
+  if (test && (test->op == UW_EQ || test->op == UW_NE) &&
+      test->b == UW_REF_SMALL) {
+    way ^= test->op == UW_EQ;
+    test = uw_definition(body->function, test->a);
+  }
+  uint32_t callee =
+      test && test->op == UW_CALL ? uw_entity_of(body->unit, test->a) : UW_NONE;
+  return callee == UW_NONE ? 0 : (uint64_t)(callee + 1) << 32 | (way + 1);
+}
+
+uint64_t uw_set_under_test(const uw_members *m, const uw_body *body,
+                           uint32_t block, uint32_t way) {
+  uint32_t tie = uw_map_get(&m->outer_ties, test_name(body, block, way));
+  return tie ? m->outer_masks.items[tie - 1] : 0;
+}
+
+static void find_sets_under_tests(uw_members *m, const uw_view *view) {
+  const uw_body *body = &view->places->body;
+  const uw_shape *shape = view->places->shape;
+  uint64_t *below = room_for(m, view, 1);
+  for (uint32_t t = 0; t < view->touches.count; t++)
+    below[shape->block_of[view->touches.items[t].inst]] |=
+        set_by(&view->touches.items[t], m->may_set);
+  for (uint32_t b = body->function->block_count; b-- > 1;) {
+    uint32_t above = shape->flow.dominator[b];
+    below[above] |= below[b];
+    if (!below[b] || uw_pred_count(shape, b) != 1)
+      continue;
+    uint64_t name = test_name(
+        body, above,
+        body->function->lists[uw_terminator(body->function, above)->list] != b);
+    if (name)
+      add_outer_tie(m, name, below[b]);
+  }
+}
+
 static void tie_outer_stores(uw_members *m, const uw_view *view, uint32_t block,
                              uint64_t mask) {
   const uw_body *body = &view->places->body;
@@ -246,14 +297,8 @@ static void tie_outer_stores(uw_members *m, const uw_view *view, uint32_t block,
     uint64_t name = inst->op == UW_STORE && inst->b != UW_REF_SMALL
                         ? uw_memory_name(body, inst)
                         : 0;
-    if (!name)
-      continue;
-    uint32_t *slot = uw_map_slot(m->arena, &m->outer_ties, name);
-    if (!*slot) {
-      UW_PUSH(m->arena, m->outer_masks, 0);
-      *slot = m->outer_masks.count;
-    }
-    m->outer_masks.items[*slot - 1] |= mask;
+    if (name)
+      add_outer_tie(m, name, mask);
   }
 }
 
@@ -290,6 +335,17 @@ static void find_ties(uw_members *m, const uw_view *view) {
   }
 }
 
+/* A pointer to the object is also one to its first member, so code that knows
+ * only that part may find it and set it. */
+static bool is_set_as_part(const uw_members *m, const uw_view *view,
+                           const uw_touch *read) {
+  const uw_inst *load = &view->places->body.function->insts[read->inst];
+  int64_t size = load->op == UW_LOAD && load->key
+                     ? uw_map_get(&m->records->stored_as, load->key)
+                     : 0;
+  return size < m->views.scope.record->size && read->bits.high <= 8 * size;
+}
+
 static void find_masks(uw_members *m) {
   uint64_t lent = 0;
   m->wanted = 0;
@@ -301,7 +357,10 @@ static void find_masks(uw_members *m) {
         continue;
       m->wanted |=
           touch->kind == UW_TOUCH_READ && touch->counts ? touch->mask : 0;
-      lent |= touch->kind == UW_TOUCH_LEND ? touch->mask : 0;
+      if (touch->kind == UW_TOUCH_LEND ||
+          (touch->kind == UW_TOUCH_READ && touch->mask &&
+           is_set_as_part(m, &m->views.all.items[v], touch)))
+        lent |= touch->mask;
     }
   m->wanted &= ~lent;
 }
@@ -321,6 +380,8 @@ void uw_begin_batch(uw_members *m, uint32_t first) {
   }
   for (uint32_t v = 0; m->wanted && v < count; v++) {
     find_later_sets(m, &m->views.all.items[v], m->may_set[v]);
+    if (m->may_set[v])
+      find_sets_under_tests(m, &m->views.all.items[v]);
     if (m->views.all.items[v].touches.count)
       find_ties(m, &m->views.all.items[v]);
   }

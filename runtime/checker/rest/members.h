@@ -20,6 +20,7 @@ typedef struct uw_tie {
 
 typedef struct uw_members {
   uw_arena *arena;
+  const uw_records *records;
   uw_views views;
   bool is_library;        /* the program has no main */
   bool is_cut;            /* so is its scope */
@@ -32,7 +33,8 @@ typedef struct uw_members {
   uint64_t *may_set, *sure_to_set;
   UW_VECTOR(uw_tie) ties;
   /* By uw_memory_name: the index, plus one, of the mask that comes with a store
-   * to memory outside the record. */
+   * to memory outside the record. It also has the masks that are set under
+   * tests. */
   uw_map outer_ties;
   UW_VECTOR(uint64_t) outer_masks;
   UW_VECTOR(uint64_t) room; /* for a mask by block */
@@ -54,6 +56,11 @@ uint64_t uw_memory_name(const uw_body *body, const uw_inst *access);
  */
 uint64_t uw_outer_tie(const uw_members *members, const uw_body *body,
                       const uw_inst *load);
+
+/* The members that some function sets past the same test as this way out of a
+ * block, as in `if (!is_valid(s)) return;`. It cannot say that they are set. */
+uint64_t uw_set_under_test(const uw_members *members, const uw_body *body,
+                           uint32_t block, uint32_t way);
 
 /* The index of a view's first touch at or after an instruction. */
 uint32_t uw_first_touch(const uw_view *view, uint32_t inst);

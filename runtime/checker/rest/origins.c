@@ -120,6 +120,18 @@ static bool is_filled(const uw_body *body, uw_ref block, int64_t size) {
   return false;
 }
 
+/* Whether the block is stored somewhere before any of its members is named. */
+static bool is_stored_first(const uw_body *body, uw_ref block) {
+  const uw_function *function = body->function;
+  const uw_inst *end = function->insts + function->inst_count;
+  for (const uw_inst *inst = uw_definition(function, block); inst && inst < end;
+       inst++)
+    if ((inst->op == UW_OFFSET && inst->a == block) ||
+        (inst->op == UW_STORE && inst->b == block))
+      return inst->op == UW_STORE;
+  return false;
+}
+
 static void add_origin(finder *f, const uw_body *body, uw_rest_origin origin,
                        uw_ref block) {
   origin.record = uw_map_get(&f->records->by_key, f->field->record) - 1;
@@ -127,7 +139,8 @@ static void add_origin(finder *f, const uw_body *body, uw_rest_origin origin,
   origin.is_array = f->is_array;
   const uw_record *record = &f->records->all.items[origin.record];
   if (!is_filled(body, block, record->size) &&
-      (f->is_array || !names_every_member(f, body, record)))
+      (f->is_array || is_stored_first(body, block) ||
+       !names_every_member(f, body, record)))
     UW_PUSH(f->arena, f->origins, origin);
 }
 
@@ -152,7 +165,29 @@ static void note_call(finder *f, const uw_body *body, uint32_t call) {
   if (f->field && (f->is_array || !(blank & UW_BLANK_RESIZED)) &&
       (!(blank & UW_BLANK_POOLED) ||
        is_passed_size(body, call, f->field->record_size)))
-    add_origin(f, body, (uw_rest_origin){.inst = call}, block);
+    add_origin(f, body, (uw_rest_origin){.inst = call, .call = call}, block);
+}
+
+/* One object may come with room for another:
+ *   hook = add_hook(pool, sizeof *state); state = hook->data; */
+static void note_load(finder *f, const uw_body *body, uint32_t index) {
+  const uw_inst *load = &body->function->insts[index];
+  uw_ref holder = uw_address_base(body->function, load->a);
+  const uw_inst *call = uw_definition(body->function, holder);
+  uint32_t callee =
+      call && call->op == UW_CALL ? uw_entity_of(body->unit, call->a) : UW_NONE;
+  if (callee == UW_NONE || !(f->blanks[callee] & UW_DRAWS_BLANKS))
+    return;
+  uw_body inner = uw_body_for(body->calls, callee);
+  uw_ref block = uw_make_ref(UW_REF_INST, index);
+  if (!inner.function || !uw_leaves_blank_in(f->blanks, &inner, load->key))
+    return;
+  find_type(f, (pointer){body->entity, block});
+  if (f->field &&
+      is_passed_size(body, uw_index_of(holder), f->field->record_size))
+    add_origin(f, body,
+               (uw_rest_origin){.inst = index, .call = uw_index_of(holder)},
+               block);
 }
 
 static void note_copy(finder *f, const uw_body *body, uint32_t index) {
@@ -195,9 +230,11 @@ uw_rest_origins uw_find_origins(uw_arena *arena, uw_atlas *atlas,
       continue;
     for (uint32_t i = 0; i < body.function->inst_count; i++) {
       const uw_inst *inst = &body.function->insts[i];
-      if (inst->op == UW_CALL &&
-          inst->bits == 8U * body.unit->module->pointer_size)
+      bool is_wide = inst->bits == 8U * body.unit->module->pointer_size;
+      if (inst->op == UW_CALL && is_wide)
         note_call(&f, &body, i);
+      else if (inst->op == UW_LOAD && is_wide && inst->key)
+        note_load(&f, &body, i);
       else if (inst->op == UW_COPY)
         note_copy(&f, &body, i);
     }

@@ -8,6 +8,7 @@ typedef struct uw_rest_origin {
   uint32_t record; /* its index */
   uint32_t function;
   uint32_t inst; /* the allocation, or the copy of a local to other memory */
+  uint32_t call; /* that allocates, if `inst` only fetches the block */
   uw_ref local;  /* that is copied, or UW_REF_UNKNOWN */
   bool is_array;
 } uw_rest_origin;

@@ -31,6 +31,26 @@ static uint32_t *add_module(uw_arena *arena, uw_records *records, uw_map *seen,
   return indexes;
 }
 
+static void note_stores(uw_arena *arena, uw_records *records,
+                        const uw_body *body) {
+  const uw_function *function = body->function;
+  for (const uw_inst *store = function->insts;
+       store < function->insts + function->inst_count; store++) {
+    const uw_inst *address = store->op == UW_STORE && store->key
+                                 ? uw_definition(function, store->a)
+                                 : NULL;
+    const uw_inst *base =
+        address ? uw_definition(function, uw_address_base(function, store->a))
+                : NULL;
+    const uw_field *field =
+        base && base->op != UW_CALL ? uw_field_at(body, address) : NULL;
+    if (!field)
+      continue;
+    uint32_t *size = uw_map_slot(arena, &records->stored_as, store->key);
+    *size = *size && *size < field->record_size ? *size : field->record_size;
+  }
+}
+
 uw_records uw_find_records(uw_arena *arena, const uw_calls *calls) {
   const uw_program *program = calls->program;
   uw_records records = {0};
@@ -48,6 +68,9 @@ uw_records uw_find_records(uw_arena *arena, const uw_calls *calls) {
       if (!users->count || UW_LAST(*users) != entity)
         UW_PUSH(arena, *users, entity);
     }
+    uw_body body = uw_body_for(calls, entity);
+    if (function && function->field_use_count)
+      note_stores(arena, &records, &body);
   }
   return records;
 }

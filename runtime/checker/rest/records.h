@@ -14,6 +14,9 @@ typedef struct uw_record {
 
 typedef struct uw_records {
   UW_VECTOR(uw_record) all;
+  /* By uw_inst.key: the size of the smallest record as which some function
+   * finds an object in memory, and stores to that member. */
+  uw_map stored_as;
   uw_map by_key; /* its index, plus one */
 } uw_records;
 

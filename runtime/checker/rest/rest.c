@@ -6,12 +6,14 @@
  *   views.c         what those do to it, by touches.c
  *   members.c       which members each of them sets
  *   construction.c  which members are unwritten when it comes to rest
+ *   abandonment.c   whether a failure leaves all of them so
  *   intents.c       which of those are left out on purpose
  *   exposure.c      which reads those can reach, by values.c and guards.c
  *   tell.c          the findings */
 #include "checker/rest/rest.h"
 
 #include "checker/notes.h"
+#include "checker/rest/abandonment.h"
 #include "checker/rest/intents.h"
 #include "checker/rest/tell.h"
 
@@ -19,6 +21,7 @@ typedef struct checker {
   uw_worker *worker;
   uw_arena *arena;
   uw_drafts *drafts;
+  uw_records records;
   bool is_library;
   uw_map warned; /* the lines that the path search warns of */
   uw_map told;   /* by constructor, record and member */
@@ -90,10 +93,22 @@ static void check_construction(checker *c, const uw_constructions *all,
       "a condition to be unrelated to the one under which the member is set");
 }
 
+/* All the members have one cause, so the first stands for them. */
+static void check_abandonment(checker *c, uw_members *m,
+                              const uw_rest_origin *origin) {
+  uw_construction made = uw_abandon(m, origin);
+  uint64_t open = made.forgotten ? made.forgotten & ~warned_members(c, m) : 0;
+  if (!open)
+    return;
+  uw_exposure exposure = uw_expose(&made, open, false);
+  report(c, &made, &exposure, exposure.found & -exposure.found, NULL);
+}
+
 static void check_batch(checker *c, uw_members *m, const uw_rest_origin *first,
                         const uw_rest_origin *end) {
   uw_constructions all = {0};
   for (; first < end; first++) {
+    check_abandonment(c, m, first);
     uw_construction made = uw_construct(m, first);
     if (made.forgotten)
       UW_PUSH(m->arena, all, made);
@@ -102,20 +117,47 @@ static void check_batch(checker *c, uw_members *m, const uw_rest_origin *first,
     check_construction(c, &all, &all.items[k]);
 }
 
-static void check_record(checker *c, const uw_record *record,
-                         const uw_rest_origin *first,
-                         const uw_rest_origin *end) {
-  uw_world *world = c->worker->world;
+/* Returns false if the type has too many views. */
+static bool survey(checker *c, uw_members *m, const uw_rest_origin *first,
+                   const uw_rest_origin *end, uint32_t most_suppliers) {
   uw_arena *scratch = &c->worker->scratch;
-  uw_members m = {.arena = scratch,
-                  .is_library = c->is_library,
-                  .views.scope = {scratch, &world->atlas, record}};
-  m.is_cut = !uw_find_scope(&m.views.scope, first, end);
-  bool viewed = uw_find_views(&m.views);
-  world->summaries.counts[UW_COUNT_RECORDS] += m.is_cut || !viewed;
-  if (viewed)
-    uw_find_members(&m);
-  for (uint32_t k = 0; k < m.all.count; k += UW_MEMBERS_A_BATCH) {
+  uw_arena_reset(scratch);
+  *m = (uw_members){.arena = scratch,
+                    .records = &c->records,
+                    .is_library = c->is_library,
+                    .views.scope = {scratch, &c->worker->world->atlas,
+                                    &c->records.all.items[first->record],
+                                    .most_suppliers = most_suppliers}};
+  m->is_cut = !uw_find_scope(&m->views.scope, first, end);
+  if (!uw_find_views(&m->views))
+    return false;
+  uw_find_members(m);
+  return true;
+}
+
+static bool may_forget(uw_members *m, const uw_rest_origin *first,
+                       const uw_rest_origin *end) {
+  for (uint32_t k = 0; k < m->all.count; k += UW_MEMBERS_A_BATCH) {
+    uw_begin_batch(m, k);
+    for (const uw_rest_origin *origin = first; m->wanted && origin < end;
+         origin++)
+      if (uw_construct(m, origin).left_out || uw_abandon(m, origin).forgotten)
+        return true;
+  }
+  return false;
+}
+
+/* Most constructors are whole, which shows with few functions in the scope. */
+static void check_record(checker *c, const uw_rest_origin *first,
+                         const uw_rest_origin *end) {
+  uw_members m;
+  bool viewed = survey(c, &m, first, end, 0);
+  if (viewed && !may_forget(&m, first, end))
+    return;
+  if (viewed && m.is_cut)
+    viewed = survey(c, &m, first, end, UW_MOST_SUPPLIERS);
+  c->worker->world->summaries.counts[UW_COUNT_RECORDS] += m.is_cut || !viewed;
+  for (uint32_t k = 0; viewed && k < m.all.count; k += UW_MEMBERS_A_BATCH) {
     uw_begin_batch(&m, k);
     if (m.wanted)
       check_batch(c, &m, first, end);
@@ -138,16 +180,14 @@ void uw_check_objects_at_rest(uw_worker *worker, uw_arena *arena,
   checker c = {.worker = worker, .arena = arena, .drafts = drafts};
   uw_atlas *atlas = &worker->world->atlas;
   worker->results.escape = worker->scratch.escape = arena->escape;
-  uw_records records = uw_find_records(arena, atlas->calls);
-  uw_rest_origins origins = uw_find_origins(arena, atlas, &records);
+  c.records = uw_find_records(arena, atlas->calls);
+  uw_rest_origins origins = uw_find_origins(arena, atlas, &c.records);
   c.is_library = !uw_has_main(atlas->calls->program);
   note_warnings(&c);
   for (uint32_t first = 0, end = 0; first < origins.count; first = end) {
     uint32_t record = origins.items[first].record;
     while (end < origins.count && origins.items[end].record == record)
       end++;
-    check_record(&c, &records.all.items[record], origins.items + first,
-                 origins.items + end);
-    uw_arena_reset(&worker->scratch);
+    check_record(&c, origins.items + first, origins.items + end);
   }
 }

@@ -38,6 +38,7 @@ static void add_reach(finder *f, uw_reach more) {
   reach->holders |= more.holders;
   reach->by_global |= more.by_global;
   reach->is_source |= more.is_source;
+  reach->names_it |= more.names_it;
   if (grew && !reach->queued)
     UW_PUSH(s->arena, f->work, *slot - 1);
   reach->queued |= grew;
@@ -89,6 +90,7 @@ static void add_pointer(finder *f, uw_places *places, uw_ref pointer,
 static void add_function(finder *f, uint32_t function) {
   uw_places *places = uw_places_in(f->scope->atlas, function);
   const uw_body *body = &places->body;
+  add_reach(f, (uw_reach){.function = function, .names_it = true});
   for (uint32_t i = 0; i < body->function->inst_count; i++) {
     const uw_inst *inst = &body->function->insts[i];
     const uw_field *field = uw_field_at(body, inst);
@@ -122,7 +124,7 @@ static void add_result(finder *f, uw_site call) {
       (*uw_map_slot(scope->arena, &scope->made, uw_site_key(call)))++)
     return;
   uw_places *places = uw_places_in(scope->atlas, call.function);
-  add_reach(f, (uw_reach){.function = call.function});
+  add_reach(f, (uw_reach){.function = call.function, .names_it = true});
   uw_list_aliases(scope->arena, places, uw_make_ref(UW_REF_INST, call.inst),
                   &f->aliases);
   bool returned = false;
@@ -148,7 +150,7 @@ bool uw_find_scope(uw_scope *scope, const uw_rest_origin *first,
     add_result(&f, UW_POP(f.results));
   for (uint32_t k = 0; k < scope->record->functions.count; k++)
     add_function(&f, scope->record->functions.items[k]);
-  uint32_t most = scope->reaches.count + UW_MOST_SUPPLIERS;
+  uint32_t most = scope->reaches.count + scope->most_suppliers;
   for (uint32_t done = 0; done < f.work.count; done++) {
     uw_reach *reach = &scope->reaches.items[f.work.items[done]];
     reach->queued = false;

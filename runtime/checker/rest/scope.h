@@ -10,6 +10,7 @@ typedef struct uw_reach {
   uint32_t holders; /* and for each that leads to one through memory */
   bool by_global;
   bool is_source; /* it comes by one with no help from its callers */
+  bool names_it;  /* or one of its members, or makes one */
   bool is_cut;    /* its callers are left out */
   bool queued;
 } uw_reach;
@@ -19,6 +20,7 @@ typedef struct uw_scope {
   uw_atlas *atlas;
   const uw_record *record;
   UW_VECTOR(uw_reach) reaches;
+  uint32_t most_suppliers;
   uw_map made;        /* the calls that return a new object */
   uw_map by_function; /* its index, plus one */
 } uw_scope;

@@ -61,7 +61,7 @@ static void tell_origin(teller *t) {
   uw_object local = {.kind = UW_OBJECT_LOCAL, .home = origin->local};
   uw_track track = {.function = origin->function, .objects = {&local, 1, 1}};
   scene.track = &track;
-  uw_tell_origin(&t->story, &scene, origin->local ? UW_NONE : origin->inst);
+  uw_tell_origin(&t->story, &scene, origin->local ? UW_NONE : origin->call);
 }
 
 static void tell_publication(teller *t, const uw_stage *stage) {
@@ -163,6 +163,12 @@ uw_draft uw_tell_forgotten(uw_worker *worker, const uw_construction *made,
   tell_read(&t, view, read.touch);
   tell_origin(&t);
   tell_stages(&t);
+  if (made->left_at)
+    tell(&t, UW_NOTE_RETURN, (uw_site){made->origin->function, made->left_at},
+         0,
+         uw_format(t.story.arena,
+                   "'%s' returns here, before it has written any member",
+                   name_of(&t, made->origin->function)));
   tell_writers(&t);
   tell_calls(&t, exposure, read.view);
   if (doubt)

@@ -14,7 +14,9 @@ typedef struct typing {
   bool known;
   bool guessed; /* only a callee says so */
   bool embedded;
+  bool checked; /* the function tests the pointer for null */
   int64_t origin;
+  int64_t end; /* of the part that the place is known to be, or 0 */
 } typing;
 
 /* Where a pointer lies in the record: at `start`, or if it is not fixed then
@@ -71,7 +73,8 @@ static void type_by_members(lister *l) {
   for (uint32_t i = 0; i < function->inst_count; i++) {
     const uw_field *field = uw_field_at(l->body, &function->insts[i]);
     uw_ref pointer = uw_make_ref(UW_REF_INST, i);
-    if (function->insts[i].op == UW_CALL &&
+    if ((function->insts[i].op == UW_CALL ||
+         function->insts[i].op == UW_LOAD) &&
         uw_makes_record(l->scope, (uw_site){l->body->entity, i}))
       set_type(l, uw_place_for(l->places, pointer), (typing){0});
     if (field && field->record == l->scope->record->key)
@@ -89,35 +92,61 @@ static bool takes_record(const lister *l, uint32_t callee, uint32_t param) {
   return reach && reach->direct & uw_param_bit(param);
 }
 
-static void type_by_call(lister *l, uint32_t call) {
-  uw_callees callees = uw_callees_of(l->body, call);
-  for (uint32_t t = 0; t < callees.count; t++) {
-    const uw_reach *reach =
-        uw_reach_of(l->scope, uw_callee_number(&callees, t));
-    for (uint32_t k = 0;
-         reach && reach->direct && k < uw_given_count(l->body, call, &callees);
-         k++) {
-      if (!(reach->direct & uw_param_bit(k)))
-        continue;
-      uw_ref given = uw_given(l->body, call, &callees, k);
-      uw_naming naming = uw_name_pointer(l->body, given, 0);
-      set_type(
-          l, uw_place_for(l->places, given),
-          (typing){.origin = uw_spot_of(l->places, given).first,
-                   .guessed = true,
-                   .embedded = naming.field && naming.field->size == l->size});
-    }
+static void type_by_call(lister *l, uint32_t call, const uw_callees *callees,
+                         const uw_reach *reach) {
+  for (uint32_t k = 0; k < uw_given_count(l->body, call, callees); k++) {
+    if (!(reach->direct & uw_param_bit(k)))
+      continue;
+    uw_ref given = uw_given(l->body, call, callees, k);
+    uw_naming naming = uw_name_pointer(l->body, given, 0);
+    set_type(
+        l, uw_place_for(l->places, given),
+        (typing){.origin = uw_spot_of(l->places, given).first,
+                 .guessed = true,
+                 .embedded = naming.field && naming.field->size == l->size});
   }
+}
+
+static bool has_use(const uw_places *places, uint32_t place, uint32_t kinds) {
+  for (uint32_t u = places->all.items[place].first_use; u;
+       u = places->uses.items[u].next)
+    if (kinds >> places->uses.items[u].kind & 1)
+      return true;
+  return false;
+}
+
+/* A member's address may be chosen only to get at it: `p = a ? &a->x : &y`. */
+static bool type_by_choice(lister *l, const uw_use *use) {
+  uw_naming naming =
+      uw_name_pointer(l->body, use->pointer, l->scope->record->key);
+  if (!naming.field || naming.indexed || naming.past ||
+      naming.field->in_union || l->places->all.items[use->detail].depth ||
+      has_use(l->places, use->detail,
+              ~(1U << UW_USE_LOAD | 1U << UW_USE_STORE)))
+    return false;
+  set_type(l, use->detail,
+           (typing){.embedded = naming.embedded,
+                    .checked = has_use(l->places,
+                                       uw_place_for(l->places, use->pointer),
+                                       1U << UW_USE_NULL_TEST),
+                    .origin = -(int64_t)naming.field->offset,
+                    .end = (int64_t)naming.field->offset + naming.field->size});
+  return true;
 }
 
 /* A pointer has the same type wherever it is kept or chosen. */
 static void type_by_flows(lister *l) {
   const uw_places *places = l->places;
-  for (uint32_t u = 1; u < 2 * places->uses.count; u++) {
-    const uw_use *use = &places->uses.items[u % places->uses.count];
-    if (use->kind != UW_USE_FLOW || uw_spot_of(places, use->pointer).last)
+  for (uint32_t u = 1; l->types.count && u < 2 * places->uses.count; u++) {
+    const uw_use *use =
+        &places->uses
+             .items[u < places->uses.count ? u : u - places->uses.count];
+    if (use->kind != UW_USE_FLOW)
       continue;
     uint32_t from = uw_place_for(l->places, use->pointer);
+    if ((type_of(l, from).known && type_by_choice(l, use)) ||
+        uw_spot_of(places, use->pointer).last)
+      continue;
     if (type_of(l, from).known && !type_of(l, from).origin)
       set_type(l, use->detail, type_of(l, from));
     else if (type_of(l, use->detail).known &&
@@ -146,9 +175,10 @@ static bool begins_with(const uw_record *record, uint32_t size) {
 static part part_by_offset(const lister *l, uint32_t place, uw_ref pointer) {
   uw_spot spot = uw_spot_of(l->places, pointer);
   int64_t origin = l->types.items[place].origin;
-  bool is_part = place == l->bound && l->view->end - l->view->start < l->size;
+  int64_t end = l->types.items[place].end;
+  bool is_part = end && end + origin < l->size;
   part p = {.start = spot.first - origin,
-            .end = place == l->bound ? l->view->end : l->size,
+            .end = end ? end : l->size,
             .fixed = uw_is_fixed(spot) ||
                      (!is_part && spot.stride && spot.stride % l->size == 0)};
   uw_naming naming = uw_name_pointer(l->body, pointer, 0);
@@ -162,7 +192,7 @@ static part part_by_offset(const lister *l, uint32_t place, uw_ref pointer) {
             (p.start % l->size == 0 || spot.first <= -UW_FAR);
   p.start = p.whole ? 0 : p.start;
   p.is_clear =
-      place == l->bound &&
+      end &&
       (naming.field ? !naming.field->in_union &&
                           (is_part || begins_with(l->scope->record,
                                                   naming.field->record_size))
@@ -176,6 +206,7 @@ static uw_touch begin_touch(const lister *l, uint32_t place,
   uw_touch touch = {
       .inst = use->inst,
       .place = place,
+      .is_checked = l->types.items[place].checked,
       .base = uw_aim_of(l->body, &l->places->aims, use->pointer).base};
   if (place == l->bound)
     return touch;
@@ -258,12 +289,14 @@ static uw_bits loaded_bits(lister *l, const uw_inst *load) {
 /* `copy->size = old->size` only moves the bytes. */
 static void add_load(lister *l, uw_touch touch, const part *p) {
   const uw_inst *load = &l->body->function->insts[touch.inst];
+  if (load->flags & UW_MOVES_BYTES || p->start >= p->end)
+    return;
   const uw_inst *user = only_user(l, load);
   touch.counts =
       p->is_clear && !(user && user->op == UW_STORE && user->key == load->key &&
                        user->b == uw_make_ref(UW_REF_INST, touch.inst));
-  if (!(load->flags & UW_MOVES_BYTES))
-    add(l, touch, UW_TOUCH_READ, p, loaded_bits(l, load));
+
+  add(l, touch, UW_TOUCH_READ, p, loaded_bits(l, load));
 }
 
 static void add_action(lister *l, uw_touch touch, const part *p,
@@ -345,17 +378,19 @@ static void add_use(lister *l, uint32_t place, const uw_use *use) {
   } else if (use->kind != UW_USE_SOURCE && use->kind != UW_USE_NULL_TEST) {
     l->view->keeps |= place == l->bound && use->kind == UW_USE_FLOW &&
                       uw_is_shared_place(l->places, use->detail);
-    if (!p.whole)
+    if (!p.whole && !(use->kind == UW_USE_FLOW && type_by_choice(l, use)))
       add(l, touch, UW_TOUCH_LEND, &p, rest_of(&p));
   }
 }
 
 /* A callee may find an object behind its arguments or a global. */
-static void add_plain_calls(lister *l, uint32_t call) {
+static void note_call(lister *l, uint32_t call) {
   uw_callees callees = uw_callees_of(l->body, call);
   for (uint32_t t = 0; t < callees.count; t++) {
     const uw_reach *reach =
         uw_reach_of(l->scope, uw_callee_number(&callees, t));
+    if (reach && reach->direct)
+      type_by_call(l, call, &callees, reach);
     if (reach && (reach->holders || reach->by_global))
       UW_PUSH(l->scope->arena, l->view->touches,
               (uw_touch){.kind = UW_TOUCH_CALL,
@@ -392,21 +427,24 @@ void uw_fill_view(const uw_scope *scope, uw_view *view, uw_view_finder *find,
               .size = scope->record->size};
   if (view->param != UW_NONE) {
     l.bound = uw_place_for(places, uw_make_ref(UW_REF_PARAM, view->param));
-    set_type(&l, l.bound, (typing){.origin = -view->start});
+    set_type(&l, l.bound, (typing){.origin = -view->start, .end = view->end});
   }
-  if (uw_reach_of(scope, view->function)) {
-    type_by_members(&l);
-    for (uint32_t k = 0; k < places->calls.count; k++) {
-      type_by_call(&l, places->calls.items[k]);
-      add_plain_calls(&l, places->calls.items[k]);
-    }
+  const uw_reach *reach = uw_reach_of(scope, view->function);
+  if (reach) {
+    if (reach->names_it)
+      type_by_members(&l);
+    for (uint32_t k = 0; k < places->calls.count; k++)
+      note_call(&l, places->calls.items[k]);
     type_by_flows(&l);
   }
-  for (uint32_t p = 1; p < l.types.count; p++)
-    for (uint32_t u = l.types.items[p].known ? places->all.items[p].first_use
-                                             : 0;
-         u; u = places->uses.items[u].next)
+  for (uint32_t p = 1; p < l.types.count; p++) {
+    if (!l.types.items[p].known)
+      continue;
+    l.types.items[p].checked |= has_use(places, p, 1U << UW_USE_NULL_TEST);
+    for (uint32_t u = places->all.items[p].first_use; u;
+         u = places->uses.items[u].next)
       add_use(&l, p, &places->uses.items[u]);
+  }
   if (view->touches.count)
     qsort(view->touches.items, view->touches.count, sizeof(uw_touch),
           compare_touches);

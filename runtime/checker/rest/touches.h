@@ -27,6 +27,7 @@ typedef struct uw_touch {
   uint8_t kind, owner;
   bool counts;     /* a read whose value is used, and which is of no union */
   bool is_element; /* the object is picked from an array by an index */
+  bool is_checked; /* the function tests its pointer for null */
   bool zeroes;     /* a set of all its bits to 0 */
   uint32_t inst, maker;
   uint32_t place;    /* of the pointer; 0 for a call that is passed none */
