@@ -177,12 +177,14 @@ static int compare_reads(const uw_entry *a, const uw_entry *b) {
   return order ? order : compare_places(a->origin, b->origin);
 }
 
-/* Among findings about one read, the most certain and shortest comes first. The
- * order is total, so that the order of the compiles does not show. */
+/* Among findings about one read, the most certain and shortest comes first, and
+ * a link's `unused` before a compile's `use`. The order is total, so that the
+ * order of the compiles does not show. */
 static int compare_entries(const void *first, const void *second) {
   const uw_entry *a = first, *b = second;
   int order = compare_reads(a, b);
   order = order ? order : compare_numbers(a->level, b->level);
+  order = order ? order : compare_numbers(b->kind, a->kind);
   order = order ? order : compare_numbers(a->steps.count, b->steps.count);
   for (uint32_t i = 0; i <= a->steps.count && order == 0; i++) {
     uw_step x = uw_path_step(a, i), y = uw_path_step(b, i);

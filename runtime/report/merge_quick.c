@@ -101,7 +101,7 @@ static uint64_t read_key(const uw_entry *entry) {
 
 static uint64_t witness_key(const uw_entry *entry) {
   return uw_mix(uw_mix(uw_mix(WITNESS, uw_entry_key(entry)), entry->level),
-                entry->steps.count);
+                uw_mix(entry->kind, entry->steps.count));
 }
 
 /* Less the number that tells equal ones apart. */
