@@ -1,4 +1,5 @@
 """What a check costs after an edit, on the command line and in an editor."""
+import itertools
 import json
 import random
 import re
@@ -59,8 +60,9 @@ class Subject:
 
     def _front_end(self, entry: Any) -> Outcome:
         words = entry.get("arguments") or shlex.split(entry["command"])
+        flags = itertools.dropwhile(lambda word: word[0] != "-", words)
         command: Command = [
-            self._build.llvm("clang"), *words[1:], "-O0", "-g", "-w", "-c",
+            self._build.llvm("clang"), *flags, "-O0", "-g", "-w", "-c",
             "-Wno-everything", "-emit-llvm", "-MD", "-MF", "/dev/null", "-o",
             self._bitcode]
         return must(command, Path(entry["directory"]))
