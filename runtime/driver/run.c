@@ -70,7 +70,8 @@ bool uw_run_check(const uw_run *run, uw_module *const *modules, size_t count,
                                            check, findings, error)
                      : uw_check(program, run->library, &check, findings, error);
   uw_program_free(program);
-  for (uint32_t i = 0; done && i < findings->complaints.count; i++)
+  for (uint32_t i = 0; done && !run->is_quiet && i < findings->complaints.count;
+       i++)
     uw_say("warning", "%s", findings->complaints.items[i]);
   return done;
 }

@@ -25,7 +25,8 @@ typedef struct uw_run {
   uw_library *library;
   struct uw_cache *cache;      /* for answers; or NULL */
   uw_check_progress *progress; /* or NULL */
-  size_t reported;             /* how many findings the latest report had */
+  bool is_quiet;   /* a check says nothing of models that do not fit */
+  size_t reported; /* how many findings the latest report had */
 } uw_run;
 
 /* Where a report goes, and what it should know beyond the findings. */

@@ -109,6 +109,7 @@ static void put_back_models(uw_since *since) {
 
 static bool list_findings(uw_since *since, uw_error *error) {
   uw_run *run = &since->inputs.run;
+  run->is_quiet = true;
   if (run->options.models.count)
     put_back_models(since);
   if (!uw_find(&since->inputs, &since->findings, error))
