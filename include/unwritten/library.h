@@ -155,6 +155,11 @@ enum uw_model_flag {
   UW_TRANSLATES = 2048,  /* its result is a format like argument `translates` */
   UW_RESULT_GAP = 4096,  /* the result is never in `gap` */
   UW_FIXED_ARITY = 8192, /* it has just `parameter_count` parameters */
+  UW_STARTS_THREAD = 1 << 16, /* what it calls runs beside its caller */
+  /* Its result is 0 only if its first two arguments point at equal strings, or
+   * at as many equal bytes as a third says. */
+  UW_COMPARES = 1 << 17,
+  UW_TRUSTS_LITERALS = 1 << 18, /* it does not fail on a string literal */
 };
 
 /* The part that a function plays in the taint problem. */

@@ -139,7 +139,9 @@ static void ask_outcome(uw_handover *h, uint64_t skipping) {
       asked[count++] = w->set.items[i];
     else
       w->set.items[kept++] = w->set.items[i];
+  h->owns_status = skipping;
   for (uw_constraint *c = asked; c < asked + count; c++) {
+    h->owns_status &= c->tag.doubt != UW_DOUBT_STATUS;
     uw_term term = uw_get(w, c->term);
 
     if (term.kinds & UW_KIND(UW_TERM_MEMORY) &&

@@ -127,6 +127,24 @@ static bool assume_empty_count(uw_walk *w, const uw_inst *end, uw_tag tag) {
   return uw_assume_between(&w->set, uw_value(w, test->b), 0, INT64_MAX, tag);
 }
 
+/* A size plus a number does not wrap around, so `length + 1` is not 0. */
+static bool assume_no_wrap(uw_walk *w, const uw_inst *end) {
+  const uw_inst *test = uw_definition(w->function, end->a);
+  for (int side = 0;
+       side < 2 && test && (test->op == UW_EQ || test->op == UW_NE); side++) {
+    uw_ref operand = side ? test->b : test->a;
+    const uw_inst *sum = uw_definition(w->function, operand);
+    int64_t added = 0;
+    if (sum && sum->op == UW_ADD && !(sum->flags & UW_NO_WRAP) &&
+        sum->bits == uw_pointer_bits(w) &&
+        uw_is_number(w->terms, uw_value(w, sum->b), &added) && added > 0 &&
+        !uw_assume_outside(&w->set, uw_value(w, operand), 0, 0,
+                           (uw_tag){.incidental = true}))
+      return false;
+  }
+  return true;
+}
+
 static bool pass_terminator(const edge *e) {
   uw_walk *w = e->w;
   const uw_inst *end = &w->function->insts[w->inst];
@@ -145,7 +163,7 @@ static bool pass_terminator(const edge *e) {
     switch_range(e, value, &range, &tag);
   uint32_t header = UW_NONE;
   uw_find_flag(w, UW_FLAG_NO_ROUND, &header);
-  return uw_assume_and_log(w, value, &range, tag) &&
+  return uw_assume_and_log(w, value, &range, tag) && assume_no_wrap(w, end) &&
          (header != e->from || end->op != UW_BRANCH || ways[0] == e->to ||
           assume_empty_count(w, end, tag));
 }

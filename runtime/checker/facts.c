@@ -266,6 +266,8 @@ static bool pass_write(uw_walk *w, const uw_event *event, const uw_fact *fact) {
 static bool pass_loss(uw_walk *w, const uw_event *event, const uw_fact *fact) {
   if (w->question.written)
     return uw_meet_write(w, fact);
+  if (event->at.path.length && !uw_choose(w, 2))
+    return uw_assume_aim(w, &event->at, false, fact->why);
   return uw_assume_outside(&w->set, fact->offset,
                            uw_floor_div(event->at.low, 8),
                            uw_floor_div(event->at.high - 1, 8),

@@ -94,7 +94,7 @@ void uw_begin_handover(uw_handover *h, uw_walk *w, uint32_t call,
                   ? uw_result_of(w, call)
                   : 0;
   h->alias_count = h->shared_count = h->own_symbols = h->count = 0;
-  h->primary = h->shallow = h->may_guess = false;
+  h->primary = h->shallow = h->owns_status = h->may_guess = false;
   uint32_t count = (uint32_t)uw_min(
       uw_given_count(&w->outline->body, call, &h->callees),
       w->terms->program->entities[callee].function->param_count);
@@ -241,12 +241,52 @@ static void ask_if_known(uw_handover *h, uw_term_id outer, uw_term_id inner) {
         inner, uw_keep_range(&h->w->set, &known), {why, 0, true, false}};
 }
 
+/* Whether it is a function, or points into a global that never changes. */
+static bool is_constant_address(uw_walk *w, uw_term_id id) {
+  uw_term_id base = uw_object_in(w->terms, id);
+  uw_term term = uw_get(w, base);
+  return term.op == UW_TERM_ENTITY &&
+         uw_get(w, uw_minus(w->terms, id, base)).op == UW_TERM_NUMBER &&
+         (w->terms->program->entities[term.k].is_function ||
+          uw_never_changes(w->terms->effects, (uint32_t)term.k));
+}
+
+void uw_bind_constants(uw_walk *w) {
+  uw_constraint items[UW_CONSTRAINT_ROOM];
+  const int64_t *cursor = w->formula;
+  for (uint32_t i = 0, count = uw_read_formula(&w->set, &cursor, NULL, items);
+       i < count; i++) {
+    uw_term_id param =
+        uw_find_kind(w->terms, items[i].term, UW_KIND(UW_TERM_PARAM));
+    uw_term_id value = uw_minus(w->terms, param, items[i].term);
+    const uw_range *range = uw_range_at(&w->set, items[i]);
+    if (!items[i].tag.incidental || !uw_range_is_single(range) ||
+        uw_range_low(range) || !is_constant_address(w, value))
+      continue;
+    *uw_map_slot(w->arena, &w->operands.known,
+                 uw_make_ref(UW_REF_PARAM, (uint32_t)uw_get(w, param).k)) =
+        value;
+    w->operands.binds = true;
+  }
+}
+
 /* The first question suits any caller. A later one says what this one knows. */
 static void specialize(uw_handover *h) {
   uw_walk *w = h->w;
   const uw_function *callee = w->terms->program->entities[h->callee].function;
-  for (uint32_t k = 0; k < callee->param_count; k++)
-    ask_if_known(h, uw_value(w, given(h, k)), param_term(h, k));
+  for (uint32_t k = 0; k < callee->param_count; k++) {
+    uw_term_id argument = uw_value(w, given(h, k));
+    if (is_constant_address(w, argument) && h->count < UW_MOST_IN_CASE) {
+      uw_range zero;
+      uw_range_set(&zero, 0, 0);
+      h->asked[h->count++] =
+          (uw_constraint){uw_minus(w->terms, param_term(h, k), argument),
+                          uw_keep_range(&w->set, &zero),
+                          {.incidental = true}};
+    } else {
+      ask_if_known(h, argument, param_term(h, k));
+    }
+  }
   for (uint32_t i = 0; i < h->shared_count; i++)
     ask_if_known(h, h->shared[i], share(h, h->shared[i]));
 }
@@ -329,6 +369,8 @@ static bool assume_case(uw_handover *h, const uw_answer *answer,
     uw_constraint c = items[i];
     c.tag.why = UINT64_C(1) << (UW_MOST_CONSTRAINTS + i);
     c.tag.incidental &= !h->primary;
+    if (c.tag.doubt == UW_DOUBT_STATUS && h->owns_status && ENV("ST", 1))
+      c.tag.doubt = UW_NO_DOUBT;
     if (uw_get(w, c.term).op == UW_TERM_MARKED)
       *fact = uw_fact_in(w, c);
     else if (takes_member_for_null(h, c))

@@ -25,6 +25,9 @@ typedef struct uw_handover {
   uint32_t count;
   uw_constraint asked[UW_MOST_CONSTRAINTS];
   bool primary;
+  /* The suspicion of its status began at this call, and so ends at its entry.
+   */
+  bool owns_status;
   bool may_guess; /* with no answer, the fact may be taken to pass as it is */
   /* The callee is not asked about memory that outlives the caller. */
   bool shallow;
@@ -50,6 +53,10 @@ uw_term_id uw_offset_to_callee(uw_handover *h, uw_term_id offset);
 
 /* Adds a constraint, in the callee's terms, to the question. */
 void uw_ask_for(uw_handover *h, uw_term_id id, uint32_t range, uw_tag tag);
+
+/* In a new search, lets each parameter stand for the literal, table or function
+ * that the question says it points at. */
+void uw_bind_constants(uw_walk *w);
 
 /* The depth of a question for the callee. */
 uint8_t uw_depth_at(const uw_walk *w, uint32_t function, bool upward);

@@ -181,7 +181,9 @@ static bool pass_result(uw_walk *w, uint32_t call, uint32_t callee,
   if (literal)
     return uw_put_value(&w->set, result,
                         uw_numeral(w->terms, (int64_t)strlen(literal)));
-  if (!bound_result(w, call, model, actions->most_scanned))
+  if (!bound_result(w, call, model, actions->most_scanned) ||
+      (model->flags & UW_COMPARES && w->question.exact &&
+       !uw_assume_matched(w, call)))
     return false;
   if (model->returns < uw_pair_count(inst))
     return return_argument(w, call, model);

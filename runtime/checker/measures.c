@@ -1,5 +1,6 @@
 #include "checker/measures.h"
 
+#include "program/operands.h"
 #include "supergraph/objects/arguments.h"
 
 /* The most elements that a path shows not to be a terminator. */
@@ -76,7 +77,22 @@ bool uw_assume_taken(uw_walk *w, const uw_action *action) {
                                               action->when, true, (uw_tag){0});
 }
 
+static bool reads_trusted_literal(const uw_walk *w, uint32_t call) {
+  const uw_body *body = &w->outline->body;
+  const uw_model *model = uw_callees_of(body, call).model;
+  for (uint32_t e = 0;
+       model && model->flags & UW_TRUSTS_LITERALS && e < model->effect_count;
+       e++)
+    if (model->effects[e].kind == UW_READS &&
+        uw_literal_at(body,
+                      uw_call_operand(body, call, model->effects[e].argument)))
+      return true;
+  return false;
+}
+
 bool uw_assume_skipped(uw_walk *w, const uw_action *action) {
+  if (reads_trusted_literal(w, action->call))
+    return uw_fail_for(w, 0);
   if (action->trigger == UW_ON_CHANCE)
     return true;
   const char *letters = action->trigger == UW_ON_NO_LETTER
@@ -133,6 +149,29 @@ static bool assume_unterminated(uw_walk *w, const uw_action *action,
   for (int64_t at = 0; at + width <= distance; at += width)
     if (!uw_assume_outside(&w->set, load(w, start, at, 8 * (unsigned)width), 0,
                            0, tag))
+      return false;
+  return true;
+}
+
+bool uw_assume_matched(uw_walk *w, uint32_t call) {
+  const uw_body *body = &w->outline->body;
+  uw_range result;
+  uint64_t why = uw_range_of(&w->set, uw_result_of(w, call), false, &result);
+  int64_t length = LONGEST_STRING;
+  if (!uw_range_is_single(&result) || uw_range_low(&result) ||
+      (uw_pair_count(&w->function->insts[call]) > 2 &&
+       !uw_is_number(w->terms, uw_value(w, uw_call_operand(body, call, 2)),
+                     &length)))
+    return true;
+  uint32_t side = !uw_literal_at(body, uw_call_operand(body, call, 0));
+  const char *literal = uw_literal_at(body, uw_call_operand(body, call, side));
+  uw_term_id text = uw_value(w, uw_call_operand(body, call, !side));
+  for (int64_t at = 0; literal && at < uw_min(length, LONGEST_STRING) &&
+                       (!at || literal[at - 1]);
+       at++)
+    if (!uw_assume_between(&w->set, load(w, text, at, 8), (int8_t)literal[at],
+                           (int8_t)literal[at],
+                           (uw_tag){.why = why, .incidental = true}))
       return false;
   return true;
 }

@@ -19,6 +19,10 @@ bool uw_assume_result(uw_walk *w, uint32_t call, uw_results results,
 bool uw_assume_taken(uw_walk *w, const uw_action *action);
 bool uw_assume_skipped(uw_walk *w, const uw_action *action);
 
+/* Just before a call that compares: if its result is 0, a string begins as the
+ * literal that it is compared with. */
+bool uw_assume_matched(uw_walk *w, uint32_t call);
+
 /* Just before its call: a read takes place, and gets as far as `distance` bytes
  * from its start. Unless that may be `anywhere`, it is a number. */
 bool uw_assume_read(uw_walk *w, const uw_action *action, uw_term_id distance,

@@ -296,6 +296,8 @@ void uw_tell_doubt(uw_story *story, const uw_scene *scene, uint32_t inst,
           "this needs a failure that nearly all callers ignore",
       [UW_DOUBT_TAG] = "this needs another member to say that this one is set",
       [UW_DOUBT_ALIAS] = "this needs a guess at where a pointer leads",
+      [UW_DOUBT_RACE] =
+          "this needs the new thread to read before its creator writes",
       [UW_DOUBT_SAME_CAUSE] = "another warning has the same cause",
       [UW_DOUBT_BUDGET] =
           "the search ran out of budget before it could decide"};

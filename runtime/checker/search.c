@@ -9,6 +9,7 @@
 #include "checker/edge.h"
 #include "checker/finish.h"
 #include "checker/focus.h"
+#include "checker/handover.h"
 #include "checker/instruction.h"
 #include "checker/lessons.h"
 #include "checker/origin.h"
@@ -95,6 +96,8 @@ uw_search *uw_search_new(uw_worker *worker, uw_arena *arena,
                  .big_endian = w->outline->body.unit->module->big_endian};
   uw_terms_init(w->terms);
   w->operands = (uw_operands){.terms = w->terms, .outline = w->outline};
+  if (w->question.avoided)
+    uw_bind_constants(w);
   s->budget = budget_for(w);
   /* The first path of a question about values mostly answers it. */
   s->mode = w->question.exact ? PLAIN : uw_is_about_values(w) ? CHECK : SKETCH;

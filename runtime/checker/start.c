@@ -125,6 +125,22 @@ static bool is_read_by_all(const uw_walk *w, const uw_candidate_read *read,
   return readers >= callees->count;
 }
 
+/* A thread may wait, as for a lock, until its creator has filled its job. */
+static bool outruns_creator(const uw_handover *h) {
+  uw_walk *w = h->w;
+  const uw_track *track = w->track;
+  uw_fact fact;
+  if (!h->callees.model || !(h->callees.model->flags & UW_STARTS_THREAD) ||
+      !uw_find_fact(w, &fact))
+    return true;
+  for (uint32_t e = uw_first_event(track, h->call + 1); e < track->events.count;
+       e++)
+    if (track->events.items[e].kind != UW_EVENT_LOSE &&
+        uw_may_write(w, &track->events.items[e], &fact))
+      return uw_cast_doubt(w, UW_DOUBT_RACE, 0);
+  return true;
+}
+
 static bool start_in_callee(uw_walk *w, const uw_candidate_read *read) {
   const uw_event *event = &w->track->events.items[read->event];
   uw_question question = {.kind = UW_ASK_READ,
@@ -156,7 +172,8 @@ static bool start_in_callee(uw_walk *w, const uw_candidate_read *read) {
          uw_assume_callee(w, event->inst, event->target,
                           is_read_by_all(w, read, &h.callees), 0) &&
          uw_assume_aim(w, &event->at, true, 0) &&
-         uw_take_back_fact(w, &event->at, fact, event->inst);
+         uw_take_back_fact(w, &event->at, fact, event->inst) &&
+         outruns_creator(&h);
 }
 
 static bool is_asked_about(const uw_walk *w, const uw_candidate_read *read) {

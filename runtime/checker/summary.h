@@ -31,6 +31,7 @@ typedef enum uw_doubt {
   UW_DOUBT_IGNORED,
   UW_DOUBT_TAG,
   UW_DOUBT_ALIAS,
+  UW_DOUBT_RACE,
   UW_DOUBT_SAME_CAUSE,
   UW_DOUBT_BUDGET,
   UW_HALF_DOUBT_SKIP, /* with UW_DOUBT_UNRELATED on one path, that doubt */

@@ -340,6 +340,20 @@ static bool assume_sum(uw_conjunction *set, uw_term_id id, uw_range range,
   return uw_assume(set, core, &range, tag);
 }
 
+/* x / 4 == 0 puts x between -3 and 3. */
+static bool assume_dividend(uw_conjunction *set, uw_term term,
+                            const uw_range *quotient, uw_tag tag) {
+  int64_t k = 0;
+  int64_t low = uw_range_low(quotient);
+  int64_t high = uw_range_high(quotient);
+  if (!uw_is_number(&set->terms, term.b, &k) || k < 2 || k > INT32_MAX ||
+      (term.op == UW_UDIV && high > INT32_MAX / k))
+    return true;
+  low = uw_bound_sum(uw_bound_product(low, k), low > 0 ? 0 : 1 - k);
+  high = uw_bound_sum(uw_bound_product(high, k), high < 0 ? 0 : k - 1);
+  return uw_assume_between(set, term.a, low, high, tag);
+}
+
 static bool is_over_sum(const uw_terms *terms, uw_term term) {
   uw_term a = uw_term_at(terms, term.a);
   return a.op == UW_TERM_SUM && (a.low < 0 || a.high > 1);
@@ -373,6 +387,15 @@ bool uw_assume(uw_conjunction *set, uw_term_id id, const uw_range *range,
     if (!uw_range_low(&possible) && !(possible.ones & 1))
       uw_range_complement(&wanted);
     return uw_assume(set, term.a, &wanted, tag);
+  case UW_SDIV:
+  case UW_UDIV:
+    return assume_dividend(set, term, &possible, tag) &&
+           keep(set, id, &wanted, tag);
+  case UW_MUL:
+    return (uw_range_has(&possible, 0) ||
+            (uw_assume_outside(set, term.a, 0, 0, tag) &&
+             uw_assume_outside(set, term.b, 0, 0, tag))) &&
+           keep(set, id, &wanted, tag);
   case UW_ULT:
     return assume_unsigned(set, id, &possible, tag);
   case UW_ZEXT:

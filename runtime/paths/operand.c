@@ -88,6 +88,8 @@ uw_term_id uw_operand_term(uw_operands *o, uw_ref ref) {
   int64_t number = 0;
   if (uw_number_of(body->unit->module, ref, &number))
     return uw_numeral(o->terms, number);
+  if (uw_kind_of(ref) == UW_REF_PARAM && o->binds && uw_map_get(&o->known, ref))
+    return uw_map_get(&o->known, ref);
   if (uw_kind_of(ref) == UW_REF_PARAM)
     return uw_leaf(o->terms, UW_TERM_PARAM, index,
                    index < body->function->param_count

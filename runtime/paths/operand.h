@@ -9,6 +9,7 @@ typedef struct uw_operands {
   uw_terms *terms;
   const uw_outline *outline;
   uw_map known; /* by ref */
+  bool binds;   /* some parameters are among those, and stand for constants */
 } uw_operands;
 
 /* Arithmetic is spelled out, down to loads, calls, phis and parameters. */

@@ -196,18 +196,20 @@ bool uw_eliminate(uw_conjunction *set, uw_term_id atom, uw_source source) {
   discharge(set, atom, source);
   if (!eliminate_enclosing(set, atom))
     return false;
+  uw_term term = uw_term_at(&set->terms, atom);
+  uw_range own;
+  uw_range_set(&own, term.low, term.high);
+  /* What is known of `x & 3` is kept as bits of x. */
+  uint64_t why = term.op == UW_AND ? uw_range_of(set, atom, false, &own) : 0;
   taken t;
   take_out(set, atom, &t);
   if (t.count == 1 && t.items[0].term == atom)
     return true;
-  uw_term term = uw_term_at(&set->terms, atom);
-  uw_range own;
-  uw_range_set(&own, term.low, term.high);
   for (uint32_t i = 0; i < t.count; i++)
     if (t.items[i].term == atom)
       uw_range_intersect(&own, uw_range_at(set, t.items[i]));
   uw_range_settle(&own);
-  bool relational = gather_own_range(set, atom, &t, &own, 0);
+  bool relational = gather_own_range(set, atom, &t, &own, why);
   uint32_t equation = find_equation(set, atom, &t);
   if (equation != UW_NONE)
     return solve_for(set, atom, &t, equation);

@@ -284,6 +284,9 @@ static bool read_fact(uw_reader *reader, uw_model *model) {
                  {"never", "returns", UW_NEVER_RETURNS},
                  {"runs", "unseen", UW_CALLS_BACK},
                  {"tells", "failure", UW_TELLS_FAILURE},
+                 {"starts", "thread", UW_STARTS_THREAD},
+                 {"compares", "bytes", UW_COMPARES},
+                 {"trusts", "literals", UW_TRUSTS_LITERALS},
                  {"long", "jumps", UW_LONG_JUMPS}};
   if (uw_accept(reader, "result"))
     return read_result(reader, model);

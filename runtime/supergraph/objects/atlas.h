@@ -32,6 +32,7 @@ typedef struct uw_atlas {
   uw_chart *charts;            /* by entity */
   uw_tracks tracks;
   uint32_t finished;
+  uw_map watched; /* by global: 2 if a handler may name it, 1 if none does */
   uw_map entered; /* by function and doors: a track's id, plus one */
   uint64_t losses[UW_LOST_HARMLESSLY + 1];
   UW_VECTOR(uw_hiding) hidings;

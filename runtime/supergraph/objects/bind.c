@@ -150,7 +150,17 @@ static void add_loss(binding *b) {
   bool several = b->callees.count + b->callees.open > 1;
   event.loss = body_of(b) ? UW_LOST_BY_ESCAPE : UW_LOST_TO_UNKNOWN_CALL;
   event.target = several ? b->target : UW_NONE;
-  event.certain = !several;
+  /* A pointer in memory leads to the object only on the paths that put it
+   * there. */
+  bool held = b->count == 1 && !b->lost && b->at.path.length &&
+              b->at.anchored && !b->at.sure;
+  if (held) {
+    event.at.path = b->at.path;
+    event.at.anchored = true;
+    event.at.sure = event.at.home = false;
+    event.at.delta = b->at.delta;
+  }
+  event.certain = !several && !held;
   if (!b->one_way && !is_only_shown(b) &&
       !(b->d->body->function->insts[b->call].flags & UW_PURE_CALL))
     uw_add_event(b->d, event);

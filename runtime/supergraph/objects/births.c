@@ -10,6 +10,9 @@
 /* It sets memory and speed, and no result. */
 enum { EVENTS_A_BATCH = 20000 };
 
+/* An intrinsic takes the local before its declaration, as for a __finally. */
+#define CAPTURED (UW_NONE - 1)
+
 typedef struct nursery {
   uw_atlas *atlas;
   uw_arena *scratch;
@@ -111,7 +114,9 @@ static void note_locals(nursery *n, const uw_function *function, uint32_t i) {
     if (uw_kind_of(operand) != UW_REF_LOCAL)
       continue;
     uint32_t *known = &n->declarations.items[uw_index_of(operand)];
-    if (!*known || (*known == UW_NONE && inst->op == UW_DECLARE))
+    if (!*known && inst->op == UW_CALL && !inst->a)
+      *known = CAPTURED;
+    else if (!*known || (*known == UW_NONE && inst->op == UW_DECLARE))
       *known = inst->op == UW_DECLARE ? i + 1 : UW_NONE;
   }
 }
@@ -135,7 +140,7 @@ static void follow_function(nursery *n, uint32_t entity) {
   }
   for (uint32_t l = 0; l < function->local_count; l++) {
     uint32_t after = n->declarations.items[l];
-    if (after && function->locals[l].size &&
+    if (after && after != CAPTURED && function->locals[l].size &&
         !(function->locals[l].flags & UW_LOCAL_PARAM) &&
         (after == UW_NONE || !is_initialized(&body, l, after)))
       follow(n, (uw_birth){entity, after == UW_NONE ? UW_NONE : after - 1, l,

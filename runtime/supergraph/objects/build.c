@@ -6,6 +6,7 @@
 #include "program/operands.h"
 #include "supergraph/objects/bind.h"
 #include "supergraph/objects/carriers.h"
+#include "supergraph/objects/others.h"
 #include "supergraph/objects/values.h"
 
 #include <stdlib.h>
@@ -173,92 +174,6 @@ static uw_track *advance(uw_track_draft *d) {
   }
 }
 
-static bool is_current(const uw_track_draft *d, const uw_event *event) {
-  if (event->cause & UW_CALL_CAUSE)
-    return uw_map_get(&d->by_call, event->cause & ~UW_CALL_CAUSE) ==
-           event->version;
-  return !event->cause ||
-         d->carriers.items[event->cause - 1].version == event->version;
-}
-
-static bool takes_pointers(const uw_track_draft *d, const uw_inst *call) {
-  const uw_function *function = d->body->function;
-  for (uint32_t k = 0; k < uw_pair_count(call); k++)
-    if (uw_argument_word(function, call, k) & UW_ARG_POINTER &&
-        uw_kind_of(uw_argument(function, call, k)) <= UW_REF_PARAM)
-      return true;
-  return false;
-}
-
-/* Whether a call that is not handed the subject may write it by other ways. */
-static bool may_reach_shared(const uw_track_draft *d, uint32_t call,
-                             const uw_ids *members) {
-  uw_callees callees = uw_callees_of(d->body, call);
-  const uw_inst *inst = &d->body->function->insts[call];
-  if (callees.open && (d->shared_openly || takes_pointers(d, inst)))
-    return true;
-  for (uint32_t k = 0; k < callees.count; k++) {
-    uint32_t callee = uw_callee_number(&callees, k);
-    if (uw_behaviour_of(d->atlas->effects, callee) & UW_CALLS_UNKNOWN &&
-        (d->shared_openly || takes_pointers(d, inst)))
-      return true;
-    if (d->atlas->charts[callee].fresh)
-      continue;
-    for (uint32_t m = 0; m < members->count; m++)
-      if (uw_may_write_member(d->atlas->effects, callee, members->items[m]))
-        return true;
-  }
-  return false;
-}
-
-/* A store through another pointer to a member that the track reads. */
-static void lose_to_stores(uw_track_draft *d, const uw_map *touched,
-                           const uw_map *read_by_member) {
-  const uw_function *function = d->body->function;
-  for (uint32_t i = d->shared_from + 1; i < function->inst_count; i++) {
-    const uw_inst *inst = &function->insts[i];
-    uint32_t read = inst->op == UW_STORE && inst->key
-                        ? uw_map_get(read_by_member, inst->key)
-                        : 0;
-    if (!read || uw_map_get(touched, i) ||
-        uw_kind_of(uw_address_base(function, inst->a)) == UW_REF_LOCAL)
-      continue;
-    const uw_access *at = &d->events.items[read - 1].at;
-    uw_event event =
-        uw_event_on(UW_EVENT_LOSE, i, uw_bits_in(0, at->low, at->high));
-    event.certain = true;
-    event.loss = UW_LOST_TO_ALIAS;
-    uw_add_event(d, event);
-  }
-}
-
-/* Once others can reach the subject, they may write it unseen. */
-static void lose_to_others(uw_track_draft *d) {
-  uw_map touched = {0};
-  uw_map read_by_member = {0};
-  uw_ids members = {0};
-  UW_PUSH(d->arena, members, 0);
-  for (uint32_t e = 0; e < d->events.count; e++) {
-    const uw_event *event = &d->events.items[e];
-    const uw_inst *inst = &d->body->function->insts[event->inst];
-    if (event->at.object || !is_current(d, event))
-      continue;
-    *uw_map_slot(d->arena, &touched, event->inst) = 1;
-    if (inst->op != UW_LOAD || !inst->key ||
-        uw_map_get(&read_by_member, inst->key))
-      continue;
-    *uw_map_slot(d->arena, &read_by_member, inst->key) = e + 1;
-    UW_PUSH(d->arena, members, inst->key);
-  }
-  lose_to_stores(d, &touched, &read_by_member);
-  for (uint32_t k = 0; k < d->places->calls.count; k++) {
-    uint32_t call = d->places->calls.items[k];
-    if (call > d->shared_from && !uw_map_get(&touched, call) &&
-        !uw_is_past_kill(d, call) && may_reach_shared(d, call, &members))
-      uw_lose(d, 0, call, UW_LOST_BY_ESCAPE);
-  }
-}
-
 static int compare_events(const void *left, const void *right) {
   const uw_event *a = left;
   const uw_event *b = right;
@@ -274,7 +189,7 @@ static void keep_events(uw_track_draft *d) {
   uint32_t count = 0;
   for (uint32_t e = 0; e < d->events.count; e++) {
     uw_event event = d->events.items[e];
-    if (!is_current(d, &event) ||
+    if (!uw_is_current(d, &event) ||
         (!event.at.object && event.kind > UW_EVENT_BIRTH &&
          uw_is_past_kill(d, event.inst)))
       continue;
@@ -375,7 +290,7 @@ static void finish(uw_track_draft *d) {
   uw_track *track = d->track;
   track->shared = d->shared_from != UW_NONE;
   if (track->shared)
-    lose_to_others(d);
+    uw_lose_to_others(d);
   keep_events(d);
   for (uint32_t c = 0; c < d->carriers.count; c++)
     add_exits(d, &d->carriers.items[c]);

@@ -4,6 +4,7 @@
 #include "supergraph/objects/carriers.h"
 
 #include "program/operands.h"
+#include "supergraph/objects/others.h"
 #include "supergraph/objects/values.h"
 
 static const uw_place *place_at(const uw_track_draft *d, uint32_t place) {
@@ -103,6 +104,10 @@ void uw_place_carrier(uw_track_draft *d, uw_carrier carrier, uint32_t inst) {
       d->shared_from = (uint32_t)uw_min(d->shared_from, inst);
     else if (!own)
       uw_lose(d, carrier.object, inst, UW_LOST_BY_ESCAPE);
+    return;
+  }
+  if (global != UW_NONE && uw_runs_beside(d, global, inst)) {
+    uw_lose(d, carrier.object, inst, UW_LOST_BY_ESCAPE);
     return;
   }
   const uw_entity *entities = d->atlas->calls->program->entities;

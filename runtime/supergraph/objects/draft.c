@@ -201,3 +201,11 @@ void uw_add_copy(uw_track_draft *d, uw_event event, const uw_access *from) {
   d->kills.count = d->reborn ? 0 : d->kills.count;
   uw_add_event(d, event);
 }
+
+bool uw_is_current(const uw_track_draft *d, const uw_event *event) {
+  if (event->cause & UW_CALL_CAUSE)
+    return uw_map_get(&d->by_call, event->cause & ~UW_CALL_CAUSE) ==
+           event->version;
+  return !event->cause ||
+         d->carriers.items[event->cause - 1].version == event->version;
+}

@@ -89,4 +89,8 @@ static inline uint32_t uw_first_carrier(const uw_track_draft *d,
   return uw_map_get(&d->by_place, place);
 }
 
+/* False if the carrier or the call that gave the event has been redone since.
+ */
+bool uw_is_current(const uw_track_draft *d, const uw_event *event);
+
 #endif

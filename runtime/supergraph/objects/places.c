@@ -182,6 +182,17 @@ static void note_choice(uw_places *p, uint32_t index) {
   }
 }
 
+/* After `copy = *original; copy.out = &x;`, `out` has two sources. A constant
+ * initializer brings no pointer that matters. */
+static void note_copied_pointers(uw_places *p, const uw_inst *copy) {
+  if (uw_kind_of(uw_address_base(p->body.function, copy->b)) == UW_REF_CONSTANT)
+    return;
+  uint32_t holder = uw_place_for(p, copy->a);
+  for (uint32_t child = holder ? p->all.items[holder].first_child : 0; child;
+       child = p->all.items[child].sibling)
+    p->all.items[child].sources += p->all.items[child].sources > 0;
+}
+
 static void note_inst(uw_places *p, uint32_t i) {
   const uw_inst *inst = &p->body.function->insts[i];
   bool wide = is_pointer_wide(p, inst->bits);
@@ -222,6 +233,9 @@ uw_places *uw_find_places(uw_arena *arena, uw_body body,
   const uw_inst *insts = body.function->insts;
   for (uint32_t i = 0; i < body.function->inst_count; i++)
     note_inst(p, i);
+  for (uint32_t i = 0; i < body.function->inst_count; i++)
+    if (insts[i].op == UW_COPY)
+      note_copied_pointers(p, &insts[i]);
   /* An operand of a phi may come later, and must have its place by now. */
   for (uint32_t i = 0; i < body.function->inst_count; i++)
     if (insts[i].op == UW_PHI || insts[i].op == UW_SELECT)
