@@ -152,7 +152,8 @@ static void ask_outcome(uw_handover *h, uint64_t skipping) {
       w->set.dropped = true;
       continue;
     }
-    if (skipping && !c->tag.doubt && !w->question.written && !c->tag.incidental)
+    if (skipping && !uw_is_suspect(c->tag) && !w->question.written &&
+        !c->tag.incidental)
       c->tag = uw_join_tags(c->tag, uw_suspect(w, UW_DOUBT_STATUS, skipping));
     uw_ask_for(h, uw_to_callee(h, c->term), c->range, c->tag);
   }

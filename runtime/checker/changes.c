@@ -73,6 +73,32 @@ static uw_term_id forget_written(void *context, uw_term_id memory) {
   return uw_unknown_for(c->w->terms, memory, UW_OWN_DATA);
 }
 
+/* Whether the callee may write anything through a pointer of unknown origin. */
+static bool gets_raw_pointer(const changes *c) {
+  uw_walk *w = c->w;
+  const uw_inst *call = &w->function->insts[c->call];
+  for (uint32_t k = 0; k < uw_pair_count(call); k++)
+    if (w->worker->world->raw_writes[c->h->callee] & uw_param_bit(k) &&
+        uw_kind_of(uw_address_base(
+            w->function, uw_argument(w->function, call, k))) == UW_REF_INST &&
+        uw_definition(
+            w->function,
+            uw_address_base(w->function, uw_argument(w->function, call, k)))
+                ->op >= UW_SELECT)
+      return true;
+  return false;
+}
+
+/* Whether the callee may write a member of a local that it finds by some
+ * pointer. */
+static bool may_write_held(const changes *c, uint32_t key) {
+  const uw_world *world = c->w->worker->world;
+  uint32_t callee = c->h->callee;
+  return !(uw_behaviour_of(world->effects, callee) & UW_WRITES_NOTHING) &&
+         (!key || gets_raw_pointer(c) ||
+          uw_may_write_member(world->effects, callee, key));
+}
+
 /* Memory that the call may write by ways that no summary tells of. */
 static uw_term_id forget_doubtful(void *context, uw_term_id memory) {
   const changes *c = context;
@@ -87,9 +113,7 @@ static uw_term_id forget_doubtful(void *context, uw_term_id memory) {
   if (c->h && uw_may_change(c->h, memory))
     may = !uw_is_affected(c->h, memory);
   else if (base.op == UW_TERM_LOCAL)
-    may = w->outline->held[base.k] &&
-          (!c->h ||
-           !(uw_behaviour_of(effects, c->h->callee) & UW_WRITES_NOTHING));
+    may = w->outline->held[base.k] && (!c->h || may_write_held(c, term.key));
   else if (base.op == UW_TERM_ENTITY)
     may = !uw_never_changes(effects, (uint32_t)base.k) && (opaque || !c->h) &&
           w->terms->program->entities[base.k].exported;

@@ -82,11 +82,11 @@ static bool matches(uw_walk *w, uw_constraint avoided, uint64_t *why) {
              fact.bit == other.bit) ||
             (uw_get(w, fact.offset).atoms && uw_get(w, other.offset).atoms));
   }
-  bool suspect = !avoided.tag.doubt;
+  bool suspect = !uw_is_suspect(avoided.tag);
   for (uint32_t i = 0; i < w->set.count && !suspect; i++) {
     uw_constraint c = w->set.items[i];
-    suspect =
-        c.tag.doubt && uw_get(w, c.term).atoms & uw_get(w, avoided.term).atoms;
+    suspect = uw_is_suspect(c.tag) &&
+              uw_get(w, c.term).atoms & uw_get(w, avoided.term).atoms;
     *why |= suspect ? c.tag.why : 0;
   }
   return suspect && uw_implies(&w->set, avoided.term,
@@ -178,7 +178,7 @@ static bool ask_callers(uw_walk *w) {
 
 static bool has_suspect(const uw_walk *w) {
   for (uint32_t i = 0; i < w->set.count; i++)
-    if (w->set.items[i].tag.doubt)
+    if (uw_is_suspect(w->set.items[i].tag))
       return true;
   return false;
 }
@@ -187,7 +187,7 @@ static bool has_suspect(const uw_walk *w) {
  * suspect argument does occur. That is sought only nearby. */
 static bool may_lift_doubt(const uw_walk *w) {
   for (uint32_t i = 0; i < w->set.count; i++)
-    if (w->set.items[i].tag.doubt &&
+    if (uw_is_suspect(w->set.items[i].tag) &&
         uw_get(w, w->set.items[i].term).kinds & UW_KIND(UW_TERM_MEMORY))
       return false;
   return has_suspect(w) && w->question.depth < UW_MOST_ITERATIONS / 2;

@@ -363,14 +363,19 @@ static bool takes_member_for_null(const uw_handover *h, uw_constraint c) {
 static bool assume_case(uw_handover *h, const uw_answer *answer,
                         uw_fact *fact) {
   uw_walk *w = h->w;
+  const uw_track *track = uw_track_of(w->worker->world, &answer->question);
+  bool allocates = track && track->born && track->on_heap;
   uw_constraint items[UW_CONSTRAINT_ROOM];
   for (uint32_t i = 0, count = read_case(h, answer->formula, items); i < count;
        i++) {
     uw_constraint c = items[i];
     c.tag.why = UINT64_C(1) << (UW_MOST_CONSTRAINTS + i);
     c.tag.incidental &= !h->primary;
-    if (c.tag.doubt == UW_DOUBT_STATUS && h->owns_status && ENV("ST", 1))
-      c.tag.doubt = UW_NO_DOUBT;
+    /* An allocator's test for a size of 0 does not show that one occurs. */
+    if (!uw_is_mark(w, c.term) &&
+        (c.tag.doubt ? c.tag.doubt == UW_DOUBT_STATUS && h->owns_status
+                     : allocates))
+      c.tag.doubt = UW_NO_EVIDENCE;
     if (uw_get(w, c.term).op == UW_TERM_MARKED)
       *fact = uw_fact_in(w, c);
     else if (takes_member_for_null(h, c))

@@ -3,6 +3,7 @@
 #include "checker/call.h"
 #include "checker/facts.h"
 #include "checker/library.h"
+#include "checker/nonnull.h"
 #include "checker/stores.h"
 #include "program/operands.h"
 
@@ -17,12 +18,6 @@ typedef struct interest {
   uw_fact fact;
   uint32_t event; /* the last instruction that touches the fact, plus one */
 } interest;
-
-static bool is_null(const uw_walk *w, uw_constraint c) {
-  const uw_range *range = uw_range_at(&w->set, c);
-  return uw_range_is_single(range) && !uw_range_low(range) &&
-         uw_get(w, c.term).high == INT64_MAX;
-}
 
 static uint32_t last_event(const interest *i) {
   uw_walk *w = i->w;
@@ -46,25 +41,6 @@ static uint32_t last_event(const interest *i) {
   return home;
 }
 
-/* A pointer that has been dereferenced is not null. */
-static uw_term_id contested_base(uw_walk *w, const uw_inst *access) {
-  uw_ref base = uw_address_base(w->function, access->a);
-  const uw_inst *load = uw_definition(w->function, base);
-  if (!load && uw_kind_of(base) != UW_REF_PARAM)
-    return 0;
-  for (uint32_t i = 0; i < w->set.count; i++) {
-    uw_term term = uw_get(w, w->set.items[i].term);
-    bool same =
-        load ? (term.op == UW_TERM_VALUE && term.k == uw_index_of(base)) ||
-                   (term.op == UW_TERM_MEMORY && load->op == UW_LOAD &&
-                    term.key == load->key && term.bits == load->bits)
-             : term.op == UW_TERM_PARAM && term.k == uw_index_of(base);
-    if (same && is_null(w, w->set.items[i]))
-      return uw_value(w, base);
-  }
-  return 0;
-}
-
 static bool may_check_arguments(const interest *i, uint32_t call) {
   const uw_body *body = &i->w->outline->body;
   const uw_inst *inst = &body->function->insts[call];
@@ -82,7 +58,9 @@ static bool matters(const interest *i, uint32_t index) {
   if (inst->op == UW_CALL || inst->op == UW_ALLOCA)
     return i->memory || i->kinds & UW_KIND(UW_TERM_OBJECT) ||
            w->outline->notes[index] & UW_IS_DEAD_END ||
-           (inst->op == UW_CALL && may_check_arguments(i, index));
+           (inst->op == UW_CALL &&
+            (may_check_arguments(i, index) ||
+             (i->has_null && uw_contested_pointer(w, index))));
   if (inst->op > UW_FILL)
     return false;
   if (inst->op == UW_DECLARE && i->has_fact &&
@@ -98,8 +76,7 @@ static bool matters(const interest *i, uint32_t index) {
         uw_memory_class(w->outline, local, inst->key) & i->memory)
       return true;
   }
-  return i->has_null && (inst->op == UW_LOAD || inst->op == UW_STORE) &&
-         contested_base(w, inst);
+  return i->has_null && uw_contested_pointer(w, index);
 }
 
 static bool has_event_in(const interest *i, const uw_region *region) {
@@ -149,7 +126,7 @@ bool uw_skip_ahead(uw_walk *w) {
     const uw_term *term = &w->terms->all.items[w->set.items[k].term];
     i.kinds |= term->kinds;
     i.latest = term->latest > i.latest ? term->latest : i.latest;
-    i.has_null |= is_null(w, w->set.items[k]);
+    i.has_null |= uw_says_null(w, w->set.items[k]);
   }
   i.memory = i.kinds & UW_KIND(UW_TERM_MEMORY) ? uw_named_memory(w) : 0;
   i.has_fact = uw_find_fact(w, &i.fact);
@@ -193,6 +170,12 @@ static bool pass_select(uw_walk *w, uint32_t index) {
                            (uw_tag){0});
 }
 
+static bool pass_dereference(uw_walk *w, uint32_t index) {
+  uw_term_id pointer = uw_contested_pointer(w, index);
+  return !pointer || uw_assume_outside(&w->set, pointer, 0, 0,
+                                       (uw_tag){.incidental = true});
+}
+
 static bool pass_memory(uw_walk *w, uint32_t index) {
   const uw_inst *inst = &w->function->insts[index];
   uw_write write = {.inst = index,
@@ -207,11 +190,9 @@ static bool pass_memory(uw_walk *w, uint32_t index) {
     write.value = uw_value(w, inst->b);
     write.bits = inst->bits;
   }
-  if (inst->op != UW_LOAD && write.address && !uw_pass_write(w, &write))
-    return false;
-  uw_term_id base = inst->op == UW_DECLARE ? 0 : contested_base(w, inst);
-  return !base ||
-         uw_assume_outside(&w->set, base, 0, 0, (uw_tag){.incidental = true});
+  return (inst->op == UW_LOAD || !write.address || uw_pass_write(w, &write)) &&
+         (inst->op != UW_STORE || uw_assume_pointer(w, inst->b, index)) &&
+         pass_dereference(w, index);
 }
 
 static uw_term_id address_at_birth(void *context, uw_term_id id) {
@@ -246,7 +227,7 @@ bool uw_pass_instruction(uw_walk *w) {
           0))
     return false;
   if (inst->op == UW_CALL)
-    return uw_pass_call(w, index);
+    return pass_dereference(w, index) && uw_pass_call(w, index);
   if (inst->op == UW_SELECT)
     return pass_select(w, index);
   if (!uw_pass_events(w, index, UW_REF_UNKNOWN, UW_NONE))

@@ -3,7 +3,8 @@
 bool uw_holds(const uw_conjunction *set, uw_constraint learnt, uint64_t *why) {
   for (uint32_t i = 0; i < set->count; i++) {
     const uw_constraint *c = &set->items[i];
-    if (c->term == learnt.term && (!learnt.tag.doubt || c->tag.doubt) &&
+    if (c->term == learnt.term &&
+        (!uw_is_suspect(learnt.tag) || uw_is_suspect(c->tag)) &&
         (c->range == learnt.range ||
          uw_range_includes(uw_range_at(set, learnt), uw_range_at(set, *c))) &&
         learnt.tag.stale >= c->tag.stale) {

@@ -120,9 +120,9 @@ static bool follows(uw_walk *w, uw_constraint needed, uint64_t *why) {
 
   if (uw_holds(&w->set, needed, why))
     return true;
-  bool suspect = !needed.tag.doubt;
+  bool suspect = !uw_is_suspect(needed.tag);
   for (uint32_t i = 0; !suspect && i < w->set.count; i++)
-    suspect = w->set.items[i].tag.doubt;
+    suspect = uw_is_suspect(w->set.items[i].tag);
   return suspect && !uw_is_mark(w, needed.term) &&
          uw_implies(&w->set, needed.term, uw_range_at(&w->set, needed), false,
                     why);

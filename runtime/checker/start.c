@@ -3,6 +3,7 @@
 #include "checker/call.h"
 #include "checker/facts.h"
 #include "checker/measures.h"
+#include "checker/nonnull.h"
 #include "program/operands.h"
 #include "supergraph/objects/cells.h"
 
@@ -273,6 +274,7 @@ static bool start_at_exit(uw_walk *w) {
   uw_fact fact;
   return assume_formula(w,
                         &(uw_rewriter){UW_KIND(UW_TERM_RESULT), returned, w}) &&
+         uw_assume_pointer(w, w->function->insts[w->inst].a, w->inst) &&
          (!uw_find_fact(w, &fact) ||
           (leave_by_door(w, &fact) &&
            uw_pass_events(w, w->inst, UW_REF_UNKNOWN, UW_NONE)));

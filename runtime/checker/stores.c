@@ -206,6 +206,17 @@ static uw_term_id replace(void *context, uw_term_id memory) {
   return d->value;
 }
 
+/* Whether some call comes only after the instruction. A store on one side of a
+ * branch is what a later test looks for, not what a callee is to change. */
+static bool leads_to_call(const uw_walk *w, uint32_t inst) {
+  const uw_shape *shape = w->outline->shape;
+  for (uint32_t i = inst + 1; i < w->function->inst_count; i++)
+    if (w->function->insts[i].op == UW_CALL &&
+        uw_dominates(&shape->flow, shape->block_of[inst], shape->block_of[i]))
+      return true;
+  return false;
+}
+
 bool uw_pass_write(uw_walk *w, const uw_write *write) {
   writer r;
   r.w = w;
@@ -220,7 +231,7 @@ bool uw_pass_write(uw_walk *w, const uw_write *write) {
   for (uint32_t i = w->set.count; i-- > 0;) {
     uw_constraint c = w->set.items[i];
     if (c.tag.stale && uw_rewrite(w->terms, c.term, &rewriter) != c.term &&
-        c.tag.doubt != UW_DOUBT_ALIAS) {
+        c.tag.doubt != UW_DOUBT_ALIAS && leads_to_call(w, write->inst)) {
       uw_raise(&w->set, c.tag);
       uw_remove_constraint(&w->set, i);
     }

@@ -41,14 +41,15 @@ typedef struct uw_choices {
 #define UW_OWN_REASONS ((UINT64_C(1) << UW_MOST_CONSTRAINTS) - 1)
 
 typedef enum uw_flag {
-  UW_FLAG_WIDENED,    /* a loop has been widened, perhaps too far */
-  UW_FLAG_GUESSED,    /* a limit has kept some condition from being examined */
-  UW_FLAG_PARTLY,     /* an index or a length keeps a write from the fact */
-  UW_FLAG_BLIND,      /* one has been guessed at, in the program's own data */
-  UW_FLAG_GUARDED,    /* such a guess leads to the read */
-  UW_FLAG_SKIPPED,    /* such a guess skips a write */
-  UW_FLAG_GROWN,      /* the block has been resized since its birth */
-  UW_FLAG_WARY,       /* each branch is suspect, with the doubt in its detail */
+  UW_FLAG_WIDENED, /* a loop has been widened, perhaps too far */
+  UW_FLAG_GUESSED, /* a limit has kept some condition from being examined */
+  UW_FLAG_PARTLY,  /* an index or a length keeps a write from the fact */
+  UW_FLAG_BLIND,   /* one has been guessed at, in the program's own data */
+  UW_FLAG_GUARDED, /* such a guess leads to the read */
+  UW_FLAG_SKIPPED, /* such a guess skips a write */
+  UW_FLAG_GROWN,   /* the block has been resized since its birth */
+  UW_FLAG_WARY,    /* each branch is suspect, with the doubt in its detail */
+
   UW_FLAG_JUMPED,     /* the path has come back from setjmp once */
   UW_FLAG_NO_ROUND,   /* the loop in its detail has not gone round */
   UW_FLAG_SOME_ROUND, /* that loop has */

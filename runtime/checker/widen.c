@@ -194,6 +194,16 @@ static bool is_tied_to_round(const widener *r, uw_constraint c) {
   return false;
 }
 
+static bool is_exit_test(const widener *r, uw_constraint c) {
+  uw_sum sum;
+  uw_sum_of(r->w->terms, c.term, &sum);
+  return sum.count > 1 && uw_range_at(&r->w->set, c)->count > 1 &&
+         !(uw_get(r->w, c.term).kinds &
+           (UW_KIND(UW_TERM_SYMBOL) | UW_KIND(UW_TERM_MEMORY))) &&
+         uw_get(r->w, c.term).kinds & UW_KIND(UW_TERM_ROUND) &&
+         uw_get(r->w, c.term).kinds & UW_KIND(UW_TERM_PARAM);
+}
+
 static bool rebuild(widener *r) {
   uw_conjunction *set = &r->w->set;
   bool projects = !r->settles;
@@ -202,6 +212,10 @@ static bool rebuild(widener *r) {
     r->unsafe |= is_tied_to_round(r, c) ||
                  (r->settles && r->w->question.exact && drifts(r, c) &&
                   c.tag.doubt && uw_range_at(set, c)->count > 1);
+    /* `n - i != 0` in each round keeps n out of a range that no term can name.
+     */
+    r->unsafe |=
+        r->w->question.exact && varies(r, c.term) && is_exit_test(r, c);
     if (!drifts(r, c) && varies(r, c.term))
       keep(r, c);
     else if (drifts(r, c) && !projects) {
@@ -261,6 +275,10 @@ bool uw_widen(uw_walk *w, const uw_last_round *last) {
     try_sides(&r, last->items[i]);
   if (!rebuild(&r))
     return false;
+  /* An exact search only looks for a run, which unrolling finds sooner. */
+  if (r.unsafe && w->question.exact && !w->question.lenient &&
+      (has_fact || partly))
+    return uw_fail_for(w, UW_BY_WIDENING);
   if (r.unsafe && !w->question.written && (has_fact || partly))
     uw_set_flag(w, UW_FLAG_WIDENED, 0, UW_BY_WIDENING);
   return true;

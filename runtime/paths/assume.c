@@ -336,7 +336,13 @@ static bool assume_sum(uw_conjunction *set, uw_term_id id, uw_range range,
   uw_term_id core = uw_core_of(&set->terms, id, &factor, &offset);
   if (core == id)
     return keep_entry(set, id, &range, tag);
+  /* Adding 8 leaves the three lowest bits as they are. */
+  uint64_t kept = factor == 1 ? ((uint64_t)offset & -(uint64_t)offset) - 1 : 0;
+  uint64_t zeros = range.zeros & kept;
+  uint64_t ones = range.ones & kept;
   uw_range_unmap(&range, factor, offset);
+  range.zeros |= zeros;
+  range.ones |= ones;
   return uw_assume(set, core, &range, tag);
 }
 
@@ -347,7 +353,7 @@ static bool assume_dividend(uw_conjunction *set, uw_term term,
   int64_t low = uw_range_low(quotient);
   int64_t high = uw_range_high(quotient);
   if (!uw_is_number(&set->terms, term.b, &k) || k < 2 || k > INT32_MAX ||
-      (term.op == UW_UDIV && high > INT32_MAX / k))
+      high > INT32_MAX / k)
     return true;
   low = uw_bound_sum(uw_bound_product(low, k), low > 0 ? 0 : 1 - k);
   high = uw_bound_sum(uw_bound_product(high, k), high < 0 ? 0 : k - 1);

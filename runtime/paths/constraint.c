@@ -18,7 +18,7 @@ void uw_remove_constraint(uw_conjunction *set, uint32_t index) {
 }
 
 void uw_raise(uw_conjunction *set, uw_tag tag) {
-  if (!tag.doubt || set->raised >> tag.doubt & 1)
+  if (!uw_is_suspect(tag) || set->raised >> tag.doubt & 1)
     return;
   set->raised |= UINT32_C(1) << tag.doubt;
   set->raised_why[tag.doubt] = tag.why;

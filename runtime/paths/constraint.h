@@ -19,6 +19,10 @@ typedef struct uw_tag {
   bool stale;      /* a call may since have changed the memory that it names */
 } uw_tag;
 
+/* A doubt that is never raised. Such a constraint may stay a guess, but it does
+ * not show that a suspect one holds. */
+enum { UW_NO_EVIDENCE = 31 };
+
 typedef struct uw_constraint {
   uw_term_id term;
   uint32_t range; /* an index into the conjunction's ranges */
@@ -54,8 +58,13 @@ void uw_remove_constraint(uw_conjunction *set, uint32_t index);
 /* Notes that a constraint with this tag has become a guess. */
 void uw_raise(uw_conjunction *set, uw_tag tag);
 
+static inline bool uw_is_suspect(uw_tag tag) {
+  return tag.doubt && tag.doubt != UW_NO_EVIDENCE;
+}
+
 static inline uw_tag uw_join_tags(uw_tag a, uw_tag b) {
-  return (uw_tag){a.why | b.why, a.doubt ? a.doubt : b.doubt,
+  return (uw_tag){a.why | b.why,
+                  uw_is_suspect(a) || !b.doubt ? a.doubt : b.doubt,
                   a.incidental && b.incidental, a.stale || b.stale};
 }
 

@@ -221,7 +221,7 @@ void uw_range_settle(uw_range *r) {
     uw_range_clip(r, (int64_t)(r->ones & INT64_MAX), (int64_t)~r->zeros);
   else if (r->ones >> 63)
     uw_range_clip(r, (int64_t)r->ones, (int64_t)(~r->zeros | r->ones));
-  else if (r->ones || r->some)
+  if (r->ones || r->some)
     uw_range_remove(r, 0, 0);
   if (!r->count)
     return;
