@@ -52,6 +52,7 @@ static uw_ref emit_call(uw_lowering *l, const uw_step *step, uw_ref callee,
   bool twice =
       step->marks & UW_IR_RETURNS_TWICE || step->intrinsic == UW_BUILTIN_SETJMP;
   uint8_t flags = (twice ? UW_RETURNS_TWICE : 0) |
+                  (step->intrinsic == UW_VA_START ? UW_STARTS_LIST : 0) |
                   (step->marks & UW_IR_READS_ONLY ? UW_PURE_CALL : 0);
   return uw_emit(l, (uw_inst){.op = UW_CALL,
                               .flags = flags,

@@ -47,6 +47,7 @@ static const struct {
     {"umul.with.overflow", UW_CHECKED_MUL},
     {"usub.with.overflow", UW_CHECKED_SUB},
     {"va_end", UW_HINT},
+    {"va_start", UW_VA_START},
     {"var.annotation", UW_HINT},
 };
 

@@ -140,6 +140,7 @@ enum uw_inst_flag {
   UW_RETURNS_TWICE = 16, /* a call of setjmp or its kin */
   UW_NO_WRAP = 32,       /* arithmetic whose signed overflow is undefined */
   UW_FLOATING = 64,      /* a load, store or comparison of a float or double */
+  UW_STARTS_LIST = 128,  /* a call that is va_start */
 };
 
 /* The keys of UW_OPAQUE that mean something: floating-point arithmetic, and a

@@ -8,6 +8,7 @@
 #include "checker/library.h"
 
 #include "checker/stores.h"
+#include "checker/variadic.h"
 #include "program/operands.h"
 
 enum { HABIT = 10, SAMPLED_CALLERS = 64 };
@@ -21,8 +22,13 @@ typedef struct route {
 
 static bool pass_unknown(uw_walk *w, uint32_t call, uint32_t target) {
   const uw_inst *inst = &w->function->insts[call];
-  return uw_pass_events(w, call, UW_REF_UNKNOWN, target) &&
-         uw_forget_outcome(w, call, NULL,
+  bool known = false;
+  if (!uw_pass_events(w, call, UW_REF_UNKNOWN, target) ||
+      (inst->flags & UW_STARTS_LIST && !uw_pass_va_start(w, call, &known)))
+    return false;
+  if (known)
+    return true;
+  return uw_forget_outcome(w, call, NULL,
                            inst->list_count ? UW_OWN_DATA : UW_INPUT) &&
          (inst->flags & UW_PURE_CALL ||
           ((!inst->list_count || uw_forget_errno(w)) &&

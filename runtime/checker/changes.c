@@ -8,6 +8,7 @@ typedef struct changes {
   uw_walk *w;
   uint32_t call;
   const uw_handover *h; /* NULL for unknown code */
+  uw_term_id spared;    /* a local that the path keeps from the callee */
 } changes;
 
 static bool may_write_member(const changes *c, uint32_t key, uint32_t param) {
@@ -113,7 +114,9 @@ static uw_term_id forget_doubtful(void *context, uw_term_id memory) {
   if (c->h && uw_may_change(c->h, memory))
     may = !uw_is_affected(c->h, memory);
   else if (base.op == UW_TERM_LOCAL)
-    may = w->outline->held[base.k] && (!c->h || may_write_held(c, term.key));
+    may = w->outline->held[base.k] &&
+          uw_object_in(w->terms, term.a) != c->spared &&
+          (!c->h || may_write_held(c, term.key));
   else if (base.op == UW_TERM_ENTITY)
     may = !uw_never_changes(effects, (uint32_t)base.k) && (opaque || !c->h) &&
           w->terms->program->entities[base.k].exported;
@@ -124,8 +127,36 @@ static uw_term_id forget_doubtful(void *context, uw_term_id memory) {
   return may ? uw_unknown_for(w->terms, memory, UW_OWN_DATA) : memory;
 }
 
+/* `f(careful ? &error : NULL)` changes `error` only if it is handed that. */
+static bool choose_alias(changes *c) {
+  uw_walk *w = c->w;
+  const uw_inst *call = &w->function->insts[c->call];
+  for (uint32_t k = 0; k < uw_pair_count(call) && !w->question.written; k++) {
+    uw_ref argument = uw_argument(w->function, call, k);
+    const uw_inst *choice = uw_definition(w->function, argument);
+    for (uint32_t n = 0;
+         choice && (choice->op == UW_PHI || choice->op == UW_SELECT) &&
+         n < uw_operand_count(choice);
+         n++) {
+      uw_ref operand = uw_operand(w->function, choice, n);
+      uw_term_id local =
+          uw_kind_of(operand) == UW_REF_LOCAL ? uw_value(w, operand) : 0;
+      if (!local || !uw_is_constrained(&w->set, local))
+        continue;
+      c->spared = uw_choose(w, 2) ? 0 : local;
+      return c->spared ||
+             uw_assume_between(&w->set,
+                               uw_minus(w->terms, uw_value(w, argument), local),
+                               0, 0, (uw_tag){0});
+    }
+  }
+  return true;
+}
+
 bool uw_pass_doubtful(uw_walk *w, uint32_t call, const uw_handover *h) {
-  changes *c = &(changes){w, call, h};
+  changes *c = &(changes){w, call, h, 0};
+  if (h && !choose_alias(c))
+    return false;
   uw_rewriter rewriter = {UW_KIND(UW_TERM_MEMORY), forget_doubtful, c};
   uint64_t why = 0;
   for (uint32_t i = 0; i < w->set.count; i++) {
@@ -146,7 +177,7 @@ bool uw_pass_doubtful(uw_walk *w, uint32_t call, const uw_handover *h) {
 
 bool uw_forget_outcome(uw_walk *w, uint32_t inst, const uw_handover *h,
                        uw_source source) {
-  changes *c = &(changes){w, inst, h};
+  changes *c = &(changes){w, inst, h, 0};
   const uw_inst *call = &w->function->insts[c->call];
   uw_term_id result = call->bits ? uw_result_of(w, c->call) : 0;
   if (!(call->flags & UW_PURE_CALL) &&

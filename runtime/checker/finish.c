@@ -4,6 +4,7 @@
 
 #include "checker/facts.h"
 #include "checker/stores.h"
+#include "checker/variadic.h"
 
 static bool is_for_caller(const uw_walk *w) {
   return w->question.kind == UW_ASK_EXIT || w->question.kind == UW_ASK_READ;
@@ -42,6 +43,9 @@ static bool pass_entry(uw_walk *w, const uw_fact *fact) {
 static uw_term_id at_entry(void *context, uw_term_id id) {
   uw_walk *w = context;
   uw_term term = uw_get(w, id);
+  uw_term_id argument = term.op == UW_TERM_MEMORY ? uw_variadic_at(w, term) : 0;
+  if (argument)
+    return argument;
   if (term.op == UW_TERM_MEMORY)
     return uw_local_at(w, term.a) == UW_NONE
                ? id
@@ -65,6 +69,9 @@ static bool forget_own_objects(uw_walk *w) {
     if (uw_factor_of(w->terms, c.term, own) && !uw_range_has(range, UW_FAR) &&
         !uw_range_has(range, -UW_FAR))
       return uw_fail_for(w, c.tag.why);
+    if (uw_factor_of(w->terms, c.term, own) &&
+        uw_get(w, c.term).kinds & UW_KIND(UW_TERM_SYMBOL))
+      uw_raise(&w->set, c.tag);
     uw_remove_constraint(&w->set, i);
   }
   return true;

@@ -360,6 +360,12 @@ static bool takes_member_for_null(const uw_handover *h, uw_constraint c) {
   return false;
 }
 
+/* A count that has to equal an error code stays suspect. */
+static bool ends_status(const uw_handover *h, uw_constraint c) {
+  return c.tag.doubt == UW_DOUBT_STATUS && h->owns_status &&
+         uw_range_high(uw_range_at(&h->w->set, c)) >= 0;
+}
+
 static bool assume_case(uw_handover *h, const uw_answer *answer,
                         uw_fact *fact) {
   uw_walk *w = h->w;
@@ -372,9 +378,7 @@ static bool assume_case(uw_handover *h, const uw_answer *answer,
     c.tag.why = UINT64_C(1) << (UW_MOST_CONSTRAINTS + i);
     c.tag.incidental &= !h->primary;
     /* An allocator's test for a size of 0 does not show that one occurs. */
-    if (!uw_is_mark(w, c.term) &&
-        (c.tag.doubt ? c.tag.doubt == UW_DOUBT_STATUS && h->owns_status
-                     : allocates))
+    if (!uw_is_mark(w, c.term) && (c.tag.doubt ? ends_status(h, c) : allocates))
       c.tag.doubt = UW_NO_EVIDENCE;
     if (uw_get(w, c.term).op == UW_TERM_MARKED)
       *fact = uw_fact_in(w, c);

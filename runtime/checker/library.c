@@ -130,6 +130,12 @@ static bool return_argument(uw_walk *w, uint32_t call, const uw_model *model) {
     return false;
   if (!(model->flags & UW_RETURNS_INSIDE))
     return uw_put_value(&w->set, result, pointer);
+  /* The search does not choose where a string has a match. */
+  for (uint32_t i = 0; i < w->set.count; i++)
+    if ((w->set.items[i].tag.doubt == UW_DOUBT_UNFILLED ||
+         w->set.items[i].tag.doubt == UW_DOUBT_ALIAS) &&
+        uw_mentions(w->terms, w->set.items[i].term, result))
+      uw_raise(&w->set, w->set.items[i].tag);
   return uw_assume_between(&w->set, uw_minus(w->terms, result, pointer), 0,
                            INT64_MAX, (uw_tag){.incidental = true}) &&
          uw_eliminate(&w->set, result,

@@ -194,6 +194,21 @@ static bool is_tied_to_round(const widener *r, uw_constraint c) {
   return false;
 }
 
+/* A count that an inner loop runs on would lose its tie to the rounds. */
+static bool moves_apart(const widener *r, uw_constraint c) {
+  uw_sum sum;
+  uw_sum_of(r->w->terms, c.term, &sum);
+  for (uint32_t i = 0;
+       uw_get(r->w, c.term).kinds & UW_KIND(UW_TERM_SYMBOL) && i < sum.count;
+       i++) {
+    uw_term atom = uw_get(r->w, sum.parts[i].atom);
+    if (atom.op == UW_TERM_VALUE && changes_in_loop(r->w, atom))
+      return true;
+  }
+  return false;
+}
+
+/* `n - i != 0` in each round keeps n out of a range that no term can name. */
 static bool is_exit_test(const widener *r, uw_constraint c) {
   uw_sum sum;
   uw_sum_of(r->w->terms, c.term, &sum);
@@ -212,10 +227,9 @@ static bool rebuild(widener *r) {
     r->unsafe |= is_tied_to_round(r, c) ||
                  (r->settles && r->w->question.exact && drifts(r, c) &&
                   c.tag.doubt && uw_range_at(set, c)->count > 1);
-    /* `n - i != 0` in each round keeps n out of a range that no term can name.
-     */
-    r->unsafe |=
-        r->w->question.exact && varies(r, c.term) && is_exit_test(r, c);
+
+    r->unsafe |= r->w->question.exact &&
+                 (varies(r, c.term) ? is_exit_test(r, c) : moves_apart(r, c));
     if (!drifts(r, c) && varies(r, c.term))
       keep(r, c);
     else if (drifts(r, c) && !projects) {

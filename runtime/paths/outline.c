@@ -65,6 +65,14 @@ static void note_operands(outliner *l, uint32_t i, uint8_t *heights) {
   }
 }
 
+/* As in `error(EXIT_FAILURE, errno, "...")`. */
+static bool is_told_to_stop(const outliner *l, const uw_inst *call,
+                            uint32_t behaviour) {
+  return behaviour & UW_MAY_STOP && !call->bits && call->list_count &&
+         uw_kind_of(uw_argument(l->function, call, 0)) == UW_REF_SMALL &&
+         !(uw_argument_word(l->function, call, 0) & UW_ARG_POINTER);
+}
+
 static void note_call(outliner *l, uint32_t i, uint32_t block) {
   const uw_inst *call = &l->function->insts[i];
   uint32_t callee =
@@ -81,8 +89,9 @@ static void note_call(outliner *l, uint32_t i, uint32_t block) {
     behaviour |= UW_DOES_NOT_RETURN;
   if (behaviour & UW_DOES_NOT_RETURN)
     l->o->notes[i] |= UW_IS_DEAD_END;
-  l->stops[block] |=
-      behaviour & UW_DOES_NOT_RETURN || call->flags & UW_RETURNS_TWICE;
+  l->stops[block] |= behaviour & UW_DOES_NOT_RETURN ||
+                     call->flags & UW_RETURNS_TWICE ||
+                     is_told_to_stop(l, call, behaviour);
   if (behaviour & UW_WRITES_NOTHING)
     return;
   l->writes[block] |= UW_WRITTEN_BY_CALLS;

@@ -132,13 +132,26 @@ static bool gather_own_range(uw_conjunction *set, uw_term_id atom, taken *t,
   return relational;
 }
 
+/* Whether a sum equates the atom with a local's address, which no input knows.
+ */
+static bool locates(const uw_terms *terms, uw_term_id id, uw_term_id atom) {
+  uw_term_id local = uw_find_kind(terms, id, UW_KIND(UW_TERM_LOCAL));
+  int64_t factor = local ? uw_factor_of(terms, id, local) : 0;
+  return factor && uw_factor_of(terms, id, atom) == -factor &&
+         uw_term_at(terms, atom).op == UW_TERM_VALUE;
+}
+
 static void discharge(uw_conjunction *set, uw_term_id atom, uw_source source) {
   uint64_t why = 0;
   bool guesses =
       source == UW_OWN_DATA || (source == UW_INPUT && set->distrusts_input);
-  for (uint32_t i = 0; guesses && i < set->count; i++) {
+  for (uint32_t i = 0; source != UW_CHOSEN && i < set->count; i++) {
     uw_constraint c = set->items[i];
-    if (c.tag.doubt && uw_mentions(&set->terms, c.term, atom) &&
+
+    if (c.tag.doubt &&
+        (guesses || (uw_range_is_single(uw_range_at(set, c)) &&
+                     locates(&set->terms, c.term, atom))) &&
+        uw_mentions(&set->terms, c.term, atom) &&
         !uw_implies(set, c.term, uw_range_at(set, c), true, &why))
       uw_raise(set, c.tag);
   }

@@ -259,6 +259,24 @@ static void add_outcome(binding *b, uw_event event) {
   }
 }
 
+/* A pointer to a member gives a callee only that member, unless it comes with
+ * a size that goes on into the next ones. */
+static int64_t end_of_reach(const binding *b) {
+  const uw_body *body = b->d->body;
+  int64_t size = b->d->track->objects.items[b->at.object].size;
+  int64_t end = b->spot.end;
+  for (uint32_t k = 0; b->at.fixed && size < UW_FAR &&
+                       k < uw_given_count(body, b->call, &b->callees);
+       k++) {
+    int64_t number = 0;
+    if (uw_number_of(body->unit->module,
+                     uw_given(body, b->call, &b->callees, k), &number) &&
+        number > 0 && number <= size - b->at.first)
+      end = uw_max(end, b->at.first + number);
+  }
+  return end;
+}
+
 static void add_binding(binding *b) {
   uw_event event = uw_event_on(UW_EVENT_CALL, b->call, b->at);
   if (!b->count)
@@ -270,7 +288,7 @@ static void add_binding(binding *b) {
   }
   if (!b->doors[0].path.by_value) {
     event.at.low = 8 * b->spot.start;
-    event.at.high = 8 * b->spot.end;
+    event.at.high = 8 * end_of_reach(b);
   }
   event.target = b->target;
   event.one_way = b->one_way;

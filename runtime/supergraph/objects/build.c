@@ -27,7 +27,8 @@ static uw_track_draft *begin(uw_atlas *atlas, uw_arena *scratch,
 /* A pointer among variadic arguments is out of sight from there on. */
 static void lose_at_va_start(uw_track_draft *d) {
   for (uint32_t k = 0; k < d->places->calls.count; k++)
-    if (!d->body->function->insts[d->places->calls.items[k]].a)
+    if (d->body->function->insts[d->places->calls.items[k]].flags &
+        UW_STARTS_LIST)
       uw_lose(d, 0, d->places->calls.items[k], UW_LOST_BY_ESCAPE);
 }
 
