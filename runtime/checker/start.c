@@ -33,6 +33,7 @@ static bool start_in_library(uw_walk *w, const uw_event *event, uw_fact *fact,
   uw_access extent = *at;
   extent.bits = 0;
   extent.low = read->low;
+  extent.high = uw_min(at->high, 8 * w->track->objects.items[at->object].size);
   fact->style = action.vague ? UW_READ_AS_BYTE : UW_READ_AS_BLOCK;
   if (!at->fixed)
     fact->offset = start;

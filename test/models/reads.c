@@ -58,3 +58,11 @@ int unused_fields_are_not_read(int fd) {
   address.sin_addr.s_addr = INADDR_ANY;
   return bind(fd, (struct sockaddr *)&address, sizeof address);
 }
+
+// A pointer that a search returns is still within its array.
+int third_field(FILE *file) {
+  char line[64];
+  char *at = fgets(line, sizeof line, file) ? strchr(line, ' ') : NULL;
+  at = at ? strchr(at + 1, ' ') : NULL;
+  return at && strstr(at + 1, "stack");
+}
