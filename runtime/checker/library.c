@@ -166,6 +166,38 @@ static uw_source source_of_result(const uw_model *model) {
   return own ? UW_OWN_DATA : UW_INPUT;
 }
 
+/* A block is read whole, wherever a string in it ends. So if its writes and its
+ * read depend on nothing but that length, the length may be any:
+ *   memcpy(block, s, n = strlen(s)); write(fd, block, round_up(n)); */
+static bool alone_leaves_tail(uw_walk *w, uw_term_id length) {
+  uw_fact fact;
+  bool suspect = false;
+  if (!uw_find_fact(w, &fact) || fact.style != UW_READ_AS_BLOCK)
+    return false;
+  for (uint32_t i = 0; i < w->set.count; i++) {
+    uw_constraint c = w->set.items[i];
+    if (!c.tag.doubt)
+      continue;
+    uw_term_id rest =
+        uw_replace(w->terms, c.term, length, uw_numeral(w->terms, 1));
+    if (!rest || uw_get(w, rest).kinds & UW_TIMED)
+      return false;
+    suspect |= c.tag.doubt == UW_DOUBT_UNFILLED && rest != c.term;
+  }
+  return suspect;
+}
+
+/* Only a linear length can be eliminated, so the shortest is tried too. */
+static bool choose_length(uw_walk *w, uw_term_id length) {
+  if (!uw_choose(w, 2))
+    return uw_eliminate(&w->set, length, UW_INPUT);
+  uw_range range;
+  uint64_t why = uw_range_of(&w->set, length, true, &range);
+  return range.count ? uw_put_value(&w->set, length,
+                                    uw_numeral(w->terms, uw_range_low(&range)))
+                     : uw_fail_for(w, why);
+}
+
 static bool pass_result(uw_walk *w, uint32_t call, uint32_t callee,
                         const uw_actions *actions) {
   const uw_inst *inst = &w->function->insts[call];
@@ -193,6 +225,8 @@ static bool pass_result(uw_walk *w, uint32_t call, uint32_t callee,
     return false;
   if (model->returns < uw_pair_count(inst))
     return return_argument(w, call, model);
+  if (model->flags & UW_PURE && actions->count && alone_leaves_tail(w, result))
+    return choose_length(w, result);
   /* A string has its terminator, so its length is not the search's to choose.
    */
   for (uint32_t i = 0;

@@ -112,10 +112,12 @@ static void add_unfitted(fitter *f, uw_effect effect, bool vaguely) {
 
 static void add_run(fitter *f, uw_effect read, uint32_t first, uw_typed part) {
   uint32_t start = read.offset + part.offset / 8;
-  uw_effect *last = f->effects.count > first ? &UW_LAST(f->effects) : NULL;
-  if (last && last->offset + last->size.number == start) {
-    last->size.number += part.size / 8;
-    return;
+  for (uint32_t e = first; e < f->effects.count; e++) {
+    uw_effect *run = &f->effects.items[e];
+    if (run->offset + run->size.number == start) {
+      run->size.number += part.size / 8;
+      return;
+    }
   }
   read.offset = start;
   read.size = bytes(part.size / 8);

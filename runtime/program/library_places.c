@@ -53,7 +53,7 @@ bool uw_read_pointer_type(uw_reader *reader, const char **type) {
     return uw_refuse_token(reader, "'*', since only a pointer has a type here");
   while (uw_accept(reader, "*"))
     *type = "pointer";
-  if (!strcmp(*type, "void"))
+  if (*type && !strcmp(*type, "void"))
     *type = NULL;
   return true;
 }

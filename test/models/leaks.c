@@ -109,3 +109,19 @@ void descriptor_with_no_type(int fd, int passed) {
   // CHECK: :[[@LINE+1]]:{{.*}} 'control.header.cmsg_type' {{.*}} [leak]
   sendmsg(fd, &m, 0); // uninit
 }
+
+void measured(int fd, const char *text, size_t known) {
+  char once[64], twice[64], given[64], whole[64];
+  size_t n = strlen(text), again = strlen(text);
+  if (n >= sizeof once)
+    return;
+  memcpy(once, text, n + 1);
+  write(fd, once, n + 1);
+  memcpy(twice, text, n);
+  write(fd, twice, again);
+  memcpy(given, text, n);
+  write(fd, given, known);
+  memcpy(whole, text, n);
+  // CHECK: :[[@LINE+1]]:{{.*}} 'whole{{.*}} [leak]
+  write(fd, whole, sizeof whole); // uninit
+}
