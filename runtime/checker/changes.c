@@ -97,7 +97,7 @@ static bool may_write_held(const changes *c, uint32_t key) {
   uint32_t callee = c->h->callee;
   return !(uw_behaviour_of(world->effects, callee) & UW_WRITES_NOTHING) &&
          (!key || gets_raw_pointer(c) ||
-          uw_may_write_member(world->effects, callee, key));
+          uw_writes_member(c->w->worker, callee, key));
 }
 
 /* Memory that the call may write by ways that no summary tells of. */
