@@ -380,6 +380,7 @@ static bool pass_body(uw_walk *w, uint32_t call, uint32_t callee) {
     find_route(w, &h, &fact, uw_choose(w, count), &way);
   }
   const uw_access *at = way.event ? &way.event->at : NULL;
+
   bool meant = !has_fact || at || !may_be_written(w, call, &fact);
   if (is_output(&way) && has_other_doors(w, way.event))
     return uw_meet_write(w, &fact) && pass_values(&h);

@@ -360,16 +360,25 @@ static bool takes_member_for_null(const uw_handover *h, uw_constraint c) {
   return false;
 }
 
-/* A count that has to equal an error code stays suspect. */
-static bool ends_status(const uw_handover *h, uw_constraint c) {
-  return c.tag.doubt == UW_DOUBT_STATUS && h->owns_status &&
-         uw_range_high(uw_range_at(&h->w->set, c)) >= 0;
+/* A status is suspect while it rests on the callee's data, or needs a count to
+ * equal an error code. `inner` is in the callee's terms. */
+static bool ends_status(const uw_handover *h, uw_constraint inner) {
+  if (inner.tag.doubt != UW_DOUBT_STATUS || !h->owns_status)
+    return false;
+  for (uint32_t i = 0; i < h->count; i++)
+    if (h->asked[i].term == inner.term)
+      return true;
+  return !(uw_get(h->w, inner.term).kinds & UW_TIMED) &&
+         uw_range_high(uw_range_at(&h->w->set, inner)) >= 0;
 }
 
 static bool assume_case(uw_handover *h, const uw_answer *answer,
                         uw_fact *fact) {
   uw_walk *w = h->w;
   const uw_track *track = uw_track_of(w->worker->world, &answer->question);
+  uw_constraint inner[UW_CONSTRAINT_ROOM];
+  const int64_t *cursor = answer->formula;
+  uw_read_formula(&w->set, &cursor, NULL, inner);
   bool allocates = track && track->born && track->on_heap;
   uw_constraint items[UW_CONSTRAINT_ROOM];
   for (uint32_t i = 0, count = read_case(h, answer->formula, items); i < count;
@@ -378,7 +387,8 @@ static bool assume_case(uw_handover *h, const uw_answer *answer,
     c.tag.why = UINT64_C(1) << (UW_MOST_CONSTRAINTS + i);
     c.tag.incidental &= !h->primary;
     /* An allocator's test for a size of 0 does not show that one occurs. */
-    if (!uw_is_mark(w, c.term) && (c.tag.doubt ? ends_status(h, c) : allocates))
+    if (!uw_is_mark(w, c.term) &&
+        (c.tag.doubt ? ends_status(h, inner[i]) : allocates))
       c.tag.doubt = UW_NO_EVIDENCE;
     if (uw_get(w, c.term).op == UW_TERM_MARKED)
       *fact = uw_fact_in(w, c);

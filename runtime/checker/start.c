@@ -103,6 +103,11 @@ static bool has_elements(uw_handover *h) {
 static bool start_before_call(uw_walk *w, const uw_candidate_read *read) {
   const uw_event *event = &w->track->events.items[read->event];
   int64_t bit = read->low;
+  /* The callee's cell may begin with bits that are written. */
+  if (w->question.kind == UW_ASK_PROBE && event->at.fixed)
+    bit = uw_max(
+        bit, uw_min(read->high - 1,
+                    uw_shift_bit(read->gap_low, -uw_first_bit(&event->at))));
   int64_t first = uw_floor_div(bit, 8);
   uw_fact fact = {.bit = (uint32_t)(bit - 8 * first),
                   .offset = uw_numeral(w->terms, first)};

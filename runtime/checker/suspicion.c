@@ -37,14 +37,23 @@ static bool loop_has(uw_walk *w, const uw_loop *loop, const uw_fact *fact,
   return false;
 }
 
+/* A string that is built piece by piece is unwritten if there is no piece. */
+static bool appends(uw_walk *w, const uw_event *event, const uw_fact *fact) {
+  return fact->offset == uw_numeral(w->terms, 0) &&
+         fact->style != UW_READ_AS_WORD && event->kind != UW_EVENT_READ &&
+         (event->action ? uw_action_at(w, event).string
+                        : event->at.path.length > 0);
+}
+
 static bool is_indexed(uw_walk *w, const uw_event *event, const uw_fact *fact) {
   const uw_access *at = event->from ? event->from : &event->at;
-  (void)w;
-  return at->object == fact->object && !at->fixed;
+  return at->object == fact->object && !at->fixed && !appends(w, event, fact);
 }
 
 static bool fills(uw_walk *w, const uw_event *event, const uw_fact *fact) {
-  return !event->at.fixed && uw_may_write(w, event, fact);
+
+  return !event->at.fixed && !appends(w, event, fact) &&
+         uw_may_write(w, event, fact);
 }
 
 bool uw_loop_fills(uw_walk *w, const uw_loop *loop, const uw_fact *fact) {

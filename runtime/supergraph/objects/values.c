@@ -169,12 +169,13 @@ static bool is_copy(const follower *f, const view *v, const uw_inst *store) {
           uw_is_fresh(f->d->atlas, f->d->body, uw_index_of(base)));
 }
 
+/* A small struct or union may be passed as a pointer, which only moves it. */
 static bool is_scalar_argument(const follower *f, const view *v) {
   const uw_inst *call = &f->function->insts[v->user];
   for (uint32_t k = 0; k < uw_pair_count(call); k++)
     if (uw_argument(f->function, call, k) == v->value &&
         uw_argument_word(f->function, call, k) &
-            (UW_ARG_SCALAR | UW_ARG_POINTER))
+            (UW_ARG_SCALAR | (v->read == UW_NONE ? 0 : UW_ARG_POINTER)))
       return true;
   return call->a == v->value;
 }
