@@ -137,18 +137,18 @@ static uint64_t expected(const uw_members *m) {
 }
 
 /* Most members are left out, so the object serves some narrow purpose. That
- * does not excuse a member that no code sets by name, or one that a read
- * expects a value in and no other constructor sets. */
+ * does not excuse a member that no code sets by name. If this is the only such
+ * constructor, nor does it excuse one in which a read expects a value. */
 static uint64_t partial(const uw_constructions *all,
                         const uw_construction *made) {
   const uw_members *m = made->values.members;
-  uint64_t by_all = UINT64_MAX;
+
   int left = __builtin_popcountll(made->forgotten);
   if (left < 2 || 2 * left <= __builtin_popcountll(m->wanted))
     return 0;
-  for (uint32_t k = 0; k < all->count; k++)
-    by_all &= all->items[k].forgotten;
-  return m->is_cut ? made->forgotten : set_by_name(m) & ~(expected(m) & by_all);
+  if (m->is_cut)
+    return made->forgotten;
+  return set_by_name(m) & ~(all->count == 1 ? expected(m) : 0);
 }
 
 /* Whether a library's users may call the function. */
