@@ -178,11 +178,14 @@ static const uw_answer *search(judge *j, uint32_t read, bool lenient) {
 
 static const uw_answer *search_strictly(judge *j, uint32_t read) {
   const uw_answer *answer = search(j, read, false);
-  if (answer->verdict != UW_REFUTED ||
-      !uw_may_need_no_guess(j->worker->world, j->track))
+  uw_doubt doubt = answer->verdict == UW_REFUTED
+                       ? uw_void_doubt(j->worker->world, j->track,
+                                       &j->track->reads.items[read])
+                       : UW_NO_DOUBT;
+  if (!doubt)
     return answer;
   const uw_answer *lenient = search(j, read, true);
-  return uw_is_no_guess(j->worker, j->track, lenient) ? lenient : answer;
+  return uw_has_only_doubt(j->worker, lenient, doubt) ? lenient : answer;
 }
 
 static bool is_spent(const judge *j, const uw_candidate_read *read) {
