@@ -3,7 +3,8 @@
  *   state->name = name;
  *
  * The way to the return must not touch the object, store over the pointer to
- * it, or find it null. */
+ * it, or find it null. A slot of an array is left so too, if it is counted at
+ * once and the failure then calls something that goes over the array. */
 #include "checker/rest/abandonment.h"
 
 #include "program/operands.h"
@@ -94,34 +95,90 @@ static bool is_filled_later(const finder *f) {
   return false;
 }
 
+static bool leave_object(finder *f, uw_construction *made, bool *reached) {
+  f->store = find_store(f);
+  if (!f->store || !is_filled_later(f) || !mark_uses(f, f->aliases.items[0]) ||
+      !mark_uses(f, f->store->detail))
+    return false;
+  mark_others(f);
+  made->left_at = find_exit(f, reached);
+  return made->left_at;
+}
+
+/* A block deals with a slot if it uses it, or stores to the array's holder. */
+static void mark_slot(finder *f) {
+  const uw_function *function = f->places->body.function;
+  const uw_inst *call = &function->insts[f->birth];
+  const uint32_t *block_of = f->places->shape->block_of;
+  for (uint32_t u = f->places->all.items[f->aliases.items[0]].first_use; u;
+       u = f->places->uses.items[u].next) {
+    const uw_use *use = &f->places->uses.items[u];
+    f->handled[use->kind == UW_USE_NULL_TEST ? use->detail
+                                             : block_of[use->inst]] = true;
+  }
+  for (uint32_t i = f->birth; uw_pair_count(call) && i < function->inst_count;
+       i++)
+    if (function->insts[i].op == UW_STORE &&
+        uw_address_base(function, function->insts[i].a) ==
+            uw_address_base(function, uw_argument(function, call, 0)))
+      f->handled[block_of[i]] = true;
+}
+
+static bool leave_slot(finder *f, uw_arena *arena, uw_construction *made,
+                       bool *reached) {
+  const uw_function *function = f->places->body.function;
+  uint32_t first = f->places->shape->block_of[f->birth];
+  mark_slot(f);
+  reached[first] = true;
+  for (uint32_t b = first; b < function->block_count; b++) {
+    const uw_inst *end = uw_terminator(function, b);
+    if (!reached[b] || f->handled[b] || end->op >= UW_RETURN)
+      continue;
+    for (uint32_t k = 0; k < end->list_count; k++)
+      reached[function->lists[end->list + k]] = true;
+    uint32_t next = function->lists[end->list];
+    if (b == first || end->op != UW_JUMP || f->handled[next] ||
+        uw_terminator(function, next)->op != UW_RETURN)
+      continue;
+    for (uint32_t t = uw_first_touch(f->view, function->blocks[b]);
+         t < uw_first_touch(f->view, function->blocks[b + 1]); t++)
+      if (f->view->touches.items[t].kind == UW_TOUCH_CALL)
+        UW_PUSH(arena, made->cleanups, &f->view->touches.items[t]);
+    if (made->cleanups.count) {
+      made->left_at = function->blocks[b + 1] - 1;
+      return true;
+    }
+  }
+  return false;
+}
+
 uw_construction uw_abandon(uw_members *m, const uw_rest_origin *origin) {
   uw_construction made = {.origin = origin};
   finder f = {.view = uw_plain_view(&m->views, origin->function),
               .birth = origin->inst};
-  if (!f.view || origin->local || origin->is_array)
+  if (!f.view || origin->local || (origin->is_array && !origin->is_slot))
     return made;
   f.places = f.view->places;
   uw_list_aliases(m->arena, f.view->places,
                   uw_make_ref(UW_REF_INST, origin->inst), &f.aliases);
-  f.store = find_store(&f);
-  if (!f.store || !is_filled_later(&f))
-    return made;
   uint32_t blocks = f.places->body.function->block_count;
+  bool *reached = UW_NEW(m->arena, bool, blocks);
   f.handled = UW_NEW(m->arena, bool, blocks);
-  if (!mark_uses(&f, f.aliases.items[0]) || !mark_uses(&f, f.store->detail))
+  if (!(origin->is_slot ? leave_slot(&f, m->arena, &made, reached)
+                        : leave_object(&f, &made, reached)))
     return made;
-  mark_others(&f);
-  made.left_at = find_exit(&f, UW_NEW(m->arena, bool, blocks));
-  made.forgotten = made.left_at ? m->wanted : 0;
+  made.forgotten = m->wanted;
   made.values =
       (uw_values){m, UW_NEW(m->arena, uw_member_values, m->all.count), false};
-  UW_PUSH(m->arena, made.stages,
-          (uw_stage){.function = origin->function,
-                     .inst = origin->inst,
-                     .before = UW_NONE,
-                     .unwritten = made.forgotten,
-                     .how = UW_PUBLISHED_BY_STORE,
-                     .published = {origin->function, f.store->inst},
-                     .is_last = true});
+  UW_PUSH(
+      m->arena, made.stages,
+      (uw_stage){.function = origin->function,
+                 .inst = origin->inst,
+                 .before = UW_NONE,
+                 .unwritten = made.forgotten,
+                 .how = f.store ? UW_PUBLISHED_BY_STORE : UW_PUBLISHED_BY_COUNT,
+                 .published = {origin->function,
+                               f.store ? f.store->inst : origin->inst},
+                 .is_last = true});
   return made;
 }

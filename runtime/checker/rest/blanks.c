@@ -68,7 +68,7 @@ static uint8_t flags_at(const uint8_t *blanks, const uw_body *body,
 
 uint8_t uw_blank_at(const uint8_t *blanks, const uw_body *body, uint32_t call) {
   uint8_t flags = flags_at(blanks, body, call);
-  return flags & UW_BLANK ? flags & ~UW_DRAWS_BLANKS : 0;
+  return flags & (UW_BLANK | UW_BLANK_SLOT) ? flags & ~UW_DRAWS_BLANKS : 0;
 }
 
 static bool is_untouched(const uw_product *product) {
@@ -162,6 +162,44 @@ static bool clears(const uw_body *body, uint32_t inst) {
   return at->op == UW_FILL || at->op == UW_COPY;
 }
 
+/* Whether it calls anything that could fill a block, allocators aside. */
+static bool calls_bodies(const uint8_t *blanks, const uw_body *body) {
+  for (uint32_t i = 0; i < body->function->inst_count; i++)
+    if (body->function->insts[i].op == UW_CALL &&
+        !uw_callees_of(body, i).model && !flags_at(blanks, body, i) &&
+        body->function->insts[i + 1].op != UW_UNREACHABLE)
+      return true;
+  return false;
+}
+
+static bool is_slot_giver(const uw_function *function) {
+  bool counts = false;
+  bool returns_element = false;
+  for (const uw_inst *inst = function->insts;
+       inst < function->insts + function->inst_count; inst++) {
+    const uw_inst *address = inst->op == UW_STORE || inst->op == UW_RETURN
+                                 ? uw_definition(function, inst->a)
+                                 : NULL;
+    const uw_inst *sum =
+        inst->op == UW_STORE ? uw_definition(function, inst->b) : NULL;
+    if (inst->op == UW_STORE &&
+        uw_kind_of(uw_address_base(function, inst->a)) != UW_REF_PARAM)
+      return false;
+    counts |=
+        sum && sum->op == UW_ADD && sum->b == uw_make_ref(UW_REF_SMALL, 1);
+    for (uint32_t k = 0;
+         inst->op == UW_RETURN && address && k < uw_operand_count(address);
+         k++) {
+      const uw_inst *choice =
+          address->op == UW_PHI
+              ? uw_definition(function, uw_operand(function, address, k))
+              : address;
+      returns_element |= choice && choice->op == UW_INDEX;
+    }
+  }
+  return counts && returns_element;
+}
+
 static bool returns_pointer(const uw_body *body) {
   for (uint32_t b = 0; b < body->function->block_count; b++) {
     const uw_inst *end = uw_terminator(body->function, b);
@@ -184,7 +222,7 @@ static uint8_t classify(uw_atlas *atlas, const uint8_t *blanks,
     if (inst->op != UW_CALL)
       continue;
     uint8_t flags = flags_at(blanks, body, i);
-    drawn |= flags;
+    drawn |= flags & ~UW_BLANK_SLOT;
     mixed |= !(flags & UW_BLANK) && uw_is_fresh(atlas, body, i);
   }
   if (!drawn || mixed)
@@ -194,6 +232,9 @@ static uint8_t classify(uw_atlas *atlas, const uint8_t *blanks,
   for (uint32_t i = 0; i < function->inst_count; i++)
     if (clears(body, i))
       return 0;
+  if (drawn & UW_BLANK_RESIZED && is_slot_giver(function) &&
+      !calls_bodies(blanks, body))
+    return UW_BLANK_SLOT;
   if (!bumped && !(drawn & UW_BLANK_POOLED))
     return UW_DRAWS_BLANKS;
   uw_places *places = uw_places_in(atlas, body->entity);

@@ -10,6 +10,8 @@ enum uw_blank {
   UW_BLANK_POOLED = 4,  /* it is cut from a larger one */
   UW_DRAWS_BLANKS =
       8, /* it calls an allocator at some depth, and clears nothing */
+         /* It counts one more element of a grown array, and returns that. */
+  UW_BLANK_SLOT = 16,
 };
 
 /* The flags of each entity. The atlas must have all its products. */

@@ -313,7 +313,7 @@ uw_construction uw_construct(uw_members *members,
                     .before = UW_NONE,
                     .is_result = !origin->local,
                     .unwritten = members->wanted};
-  if (!uw_plain_view(&members->views, origin->function))
+  if (origin->is_slot || !uw_plain_view(&members->views, origin->function))
     return b.made;
   if (origin->local)
     publish(&first, UW_PUBLISHED_BY_STORE, origin->inst);

@@ -9,6 +9,7 @@ typedef enum uw_publication {
   UW_NOT_PUBLISHED,
   UW_PUBLISHED_BY_STORE,
   UW_PUBLISHED_BY_CALL,
+  UW_PUBLISHED_BY_COUNT,
   UW_PUBLISHED_BY_RETURN, /* to a caller out of sight */
 } uw_publication;
 
@@ -35,7 +36,9 @@ typedef struct uw_construction {
   uint64_t forgotten; /* unwritten at the end of some last stage */
   uint64_t computed;  /* for intents.h to fill in */
   uint32_t left_at;   /* the jump by which it is abandoned, or 0 */
-  uw_values values;   /* as the stages leave them */
+  /* For a slot: the calls of the failure, which alone may read it. */
+  UW_VECTOR(const uw_touch *) cleanups;
+  uw_values values; /* as the stages leave them */
 } uw_construction;
 
 uw_construction uw_construct(uw_members *members, const uw_rest_origin *origin);

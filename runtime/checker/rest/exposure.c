@@ -85,7 +85,7 @@ static void meet(flow *f, uint32_t v, const uw_touch *touch, uint64_t mask) {
         uw_held_in(&view->places->body, uw_stored_operand(view, touch)),
         mask & f->entries[v].stays & ~touch->later & ~touch->mask, false);
   } else if (touch->counts && mask & touch->mask & ~f->result.found &&
-             (f->made->left_at ? touch->is_checked
+             (f->made->left_at ? touch->is_checked || f->made->cleanups.count
                                : f->lenient || touch->expects ||
                                      !(touch->mask & f->made->computed))) {
     f->result.found |= touch->mask;
@@ -182,7 +182,12 @@ uw_exposure uw_expose(uw_construction *made, uint64_t forgotten, bool lenient) {
             .lenient = lenient,
             .changed = true,
             .entries = UW_NEW(m->arena, entry, views->all.count)};
-  for (uint32_t v = 0; v < views->all.count; v++)
+  for (uint32_t k = 0; k < made->cleanups.count; k++)
+    enter(&f,
+          (uint32_t)(uw_plain_view(views, made->origin->function) -
+                     views->all.items),
+          made->cleanups.items[k], forgotten);
+  for (uint32_t v = 0; !made->cleanups.count && v < views->all.count; v++)
     if (views->all.items[v].is_root)
       f.entries[v] = (entry){forgotten, forgotten, true};
   while (f.changed && f.result.found != forgotten) {

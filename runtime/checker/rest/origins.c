@@ -162,10 +162,15 @@ static void note_call(finder *f, const uw_body *body, uint32_t call) {
   if (!blank)
     return;
   find_type(f, (pointer){body->entity, block});
+  f->is_array |= blank & UW_BLANK_SLOT;
   if (f->field && (f->is_array || !(blank & UW_BLANK_RESIZED)) &&
       (!(blank & UW_BLANK_POOLED) ||
        is_passed_size(body, call, f->field->record_size)))
-    add_origin(f, body, (uw_rest_origin){.inst = call, .call = call}, block);
+    add_origin(f, body,
+               (uw_rest_origin){.inst = call,
+                                .call = call,
+                                .is_slot = blank & UW_BLANK_SLOT},
+               block);
 }
 
 /* One object may come with room for another:

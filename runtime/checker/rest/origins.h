@@ -11,6 +11,7 @@ typedef struct uw_rest_origin {
   uint32_t call; /* that allocates, if `inst` only fetches the block */
   uw_ref local;  /* that is copied, or UW_REF_UNKNOWN */
   bool is_array;
+  bool is_slot; /* an element that is counted before its caller fills it */
 } uw_rest_origin;
 
 typedef UW_VECTOR(uw_rest_origin) uw_rest_origins;

@@ -67,6 +67,7 @@ static void tell_origin(teller *t) {
 static void tell_publication(teller *t, const uw_stage *stage) {
   static const char *const texts[] = {
       [UW_PUBLISHED_BY_STORE] = "it is stored here",
+      [UW_PUBLISHED_BY_COUNT] = "it is counted as an element here",
       [UW_PUBLISHED_BY_CALL] = "it is handed over here",
       [UW_PUBLISHED_BY_RETURN] = "it is returned here"};
   tell(t, UW_NOTE_COPY, stage->published, 0,
@@ -167,7 +168,7 @@ uw_draft uw_tell_forgotten(uw_worker *worker, const uw_construction *made,
     tell(&t, UW_NOTE_RETURN, (uw_site){made->origin->function, made->left_at},
          0,
          uw_format(t.story.arena,
-                   "'%s' returns here, before it has written any member",
+                   "'%s' gives up here, before it has written any member",
                    name_of(&t, made->origin->function)));
   tell_writers(&t);
   tell_calls(&t, exposure, read.view);
