@@ -18,7 +18,6 @@ from .editor import Editor
 from .process import Command, Failure, Outcome, must
 from .speed import Ratio
 
-EDITS = 11
 _BODY = re.compile(r"^(?:\w.*\)\s*|.*\)\n)\{$", re.M)
 # The first changes only the code. The second changes its function's effects.
 _STATEMENTS = ["{ volatile int edited_N = N; while (edited_N) edited_N--; }",
@@ -43,7 +42,9 @@ def _median(name: str, pairs: list[tuple[float, float]],
 class Subject:
     """A program with a database, whose sources are edited and put back."""
 
-    def __init__(self, build: Build, folder: Path, home: Path) -> None:
+    def __init__(self, build: Build, folder: Path, home: Path,
+                 runs: int) -> None:
+        self._count = 2 * runs + 1
         self._build = build
         self._entries = json.loads((folder / databases.DATABASE).read_text())
         self._options = ["-p", str(folder), f"--cache-dir={home / 'cache'}"]
@@ -91,7 +92,7 @@ class Subject:
 
     def edits(self) -> Iterator[Edit]:
         made = 0
-        while made < EDITS:
+        while made < self._count:
             if edit := self._try_edit():
                 made += 1
                 yield edit
@@ -103,7 +104,7 @@ class Subject:
             edit.path.write_bytes(edit.after)
             try:
                 outcome = self.check()
-                if count == EDITS:
+                if count == self._count:
                     whole.append(self.check("--stats"))
                     if whole[-1].output != outcome.output:
                         raise Failure("reuse has changed the report")
@@ -130,7 +131,8 @@ class EditBench(BuildBench):
                 "make-dfsg", source)):
             raise Failure("cannot get the source of GNU Make")
         databases.sources_of(source, 2)
-        subject = Subject(self._build, source, self._home / "edits")
+        subject = Subject(self._build, source, self._home / "edits",
+                          self._args.runs)
         yield from _median(f"edit / front end, {subject.name}: CPU", [
             (outcome.cpu, edit.front_end.cpu)
             for edit, outcome in subject.checks([])], 3)
@@ -140,7 +142,8 @@ class EditBench(BuildBench):
             must([script.ROOT / "bench" / "untuned", "--lay-out", "xorg",
                   "--work", self._args.work])
         folder = self._args.edited or self._args.work / "untuned/xorg/build"
-        subject = Subject(self._build, folder, self._home / "edits")
+        subject = Subject(self._build, folder, self._home / "edits",
+                          self._args.runs)
         whole: list[Outcome] = []
         costs = [outcome.cpu for _, outcome in subject.checks(whole)]
         yield from _median(f"edit / full analysis, {subject.name}: CPU",
