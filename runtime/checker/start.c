@@ -63,9 +63,10 @@ static bool start_at_read(uw_walk *w, const uw_candidate_read *read) {
   if (w->question.kind == UW_ASK_READ && !at->object)
     bit = uw_max(bit, w->question.low);
   /* Of a copy, it is not known which part comes from the bits in question. */
-  else if (w->question.kind == UW_ASK_READ && w->question.low > 0 &&
-           at->fixed && read->high - read->low > 8 &&
-           read->high - read->low <= 64 && uw_choose(w, 2))
+  else if (w->question.kind == UW_ASK_READ &&
+           (w->question.low > 0 || w->question.avoided) && at->fixed &&
+           read->high - read->low > 8 && read->high - read->low <= 64 &&
+           uw_choose(w, 2))
     bit = read->high - 8;
   uw_record(w, (uw_step){UW_STEP_READ, event->inst, read->event,
                          at->fixed ? bit - 8 * at->first : at->skip, NULL});
