@@ -23,8 +23,8 @@ static bool writes(uw_walk *w, const uw_event *event, const uw_fact *fact) {
 
 typedef bool event_test(uw_walk *w, const uw_event *event, const uw_fact *fact);
 
-static bool loop_has(uw_walk *w, const uw_loop *loop, const uw_fact *fact,
-                     event_test *test) {
+static bool scan_loop(uw_walk *w, const uw_loop *loop, const uw_fact *fact,
+                      event_test *test) {
   const uw_track *track = w->track;
   const uw_shape *shape = w->outline->shape;
   for (uint32_t e = uw_first_event(track, w->function->blocks[loop->header]);
@@ -37,12 +37,37 @@ static bool loop_has(uw_walk *w, const uw_loop *loop, const uw_fact *fact,
   return false;
 }
 
+/* A loop may hold most of a function, so each scan is made once. */
+typedef enum scan {
+  FOR_WRITES,
+  FOR_INDEXES,
+  FOR_FILLS,
+  FOR_PIECES,
+  SCAN_COUNT
+} scan;
+
+static bool loop_has(uw_walk *w, const uw_loop *loop, const uw_fact *fact,
+                     scan kind, event_test *test) {
+  uint64_t key =
+      ((uint64_t)loop->header << 32 | uw_fact_term(w, fact)) * SCAN_COUNT +
+      kind;
+  uint32_t *known = uw_map_slot(w->arena, &w->scanned, key);
+  if (!*known)
+    *known = 1 + scan_loop(w, loop, fact, test);
+  return *known == 2;
+}
+
 /* A string that is built piece by piece is unwritten if there is no piece. */
 static bool appends(uw_walk *w, const uw_event *event, const uw_fact *fact) {
   return fact->offset == uw_numeral(w->terms, 0) &&
          fact->style != UW_READ_AS_WORD && event->kind != UW_EVENT_READ &&
          (event->action ? uw_action_at(w, event).string
                         : event->at.path.length > 0);
+}
+
+static bool is_piece(uw_walk *w, const uw_event *event, const uw_fact *fact) {
+  return event->at.object == fact->object && !event->at.fixed &&
+         appends(w, event, fact);
 }
 
 static bool is_indexed(uw_walk *w, const uw_event *event, const uw_fact *fact) {
@@ -57,7 +82,7 @@ static bool fills(uw_walk *w, const uw_event *event, const uw_fact *fact) {
 }
 
 bool uw_loop_fills(uw_walk *w, const uw_loop *loop, const uw_fact *fact) {
-  return !w->question.written && loop_has(w, loop, fact, fills);
+  return !w->question.written && loop_has(w, loop, fact, FOR_FILLS, fills);
 }
 
 static bool writes_under(const guess *g, uint32_t block) {
@@ -85,7 +110,7 @@ static void split_loop(const guess *g) {
   const uw_loop *loop = g->shape->loop[g->from];
   if (loop && loop->first_exit == g->from && loop->latch != g->from &&
       !uw_in_loop(g->shape, g->to, loop) &&
-      loop_has(g->w, loop, &g->fact, writes))
+      loop_has(g->w, loop, &g->fact, FOR_WRITES, writes))
     uw_set_flag(g->w,
                 uw_choose(g->w, 2) ? UW_FLAG_SOME_ROUND : UW_FLAG_NO_ROUND,
                 loop->header, g->fact.why);
@@ -157,8 +182,11 @@ static uw_doubt doubt_about(const guess *g, uint64_t *why) {
   }
   if (matches_no_case(g))
     return UW_DOUBT_NO_CASE;
-  if (w->track->open_array || (loop && loop_has(w, loop, &g->fact, is_indexed)))
+  if (w->track->open_array ||
+      (loop && loop_has(w, loop, &g->fact, FOR_INDEXES, is_indexed)))
     return UW_DOUBT_UNFILLED;
+  if (loop && loop_has(w, loop, &g->fact, FOR_PIECES, is_piece))
+    return UW_DOUBT_NO_MATCH;
   /* One member says whether another is set: if (c->valid & 2) use(c->mode); */
   if (guards_read(g))
     return on_heap                     ? UW_DOUBT_UNRELATED

@@ -80,7 +80,7 @@ typedef struct uw_walk {
   const int64_t *formula; /* the question's, and then those to avoid */
   uint32_t block, inst;   /* the position is just before that instruction */
   uint32_t start;         /* the block of the read, or UW_NONE */
-  uint32_t element_loops; /* the first that may have events; 0 until known */
+  uw_map scanned;         /* what the loops do with each fact */
   uw_term_id born_fact;   /* the last that uw_may_have_origin has allowed */
   const uw_trail *trail;
   uw_choices *choices;

@@ -209,7 +209,10 @@ static bool assume_unsigned(uw_conjunction *set, uw_term_id id,
   bool below = uw_range_has(range, 1);
   uw_term_id smaller = below ? term.a : term.b;
   if (!below && a.low < 0 && a.op == UW_TERM_VALUE && !a.key)
-    return keep(set, id, range, tag);
+    return keep(set, id, range, tag) &&
+           (!is_one_atom(terms, smaller) ||
+            uw_assume_between(set, smaller, 0, INT64_MAX,
+                              (uw_tag){tag.why, 0, tag.incidental, tag.stale}));
   if (!(below ? uw_assume_between(set, distance, INT64_MIN, -1, tag)
               : uw_assume_between(set, distance, 0, INT64_MAX, tag)))
     return false;
