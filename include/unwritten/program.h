@@ -37,6 +37,10 @@ typedef struct uw_program {
  * NULL only when memory runs out. */
 uw_program *uw_link(uw_module *const *modules, size_t count, uw_error *error);
 
+/* Links one file of a larger program. Another file may replace a weak function,
+ * so its calls go to an unknown one. */
+uw_program *uw_link_alone(uw_module *module, uw_error *error);
+
 void uw_program_free(uw_program *program);
 
 /* The entity that `ref`, an operand in `unit`, points into, or UW_NONE. */

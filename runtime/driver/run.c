@@ -61,7 +61,8 @@ bool uw_run_check(const uw_run *run, uw_module *const *modules, size_t count,
                             .budget = options->budget,
                             .padding = options->padding,
                             .no_pruning = options->no_pruning};
-  uw_program *program = uw_link(modules, count, error);
+  uw_program *program = run->is_alone ? uw_link_alone(*modules, error)
+                                      : uw_link(modules, count, error);
   if (!program)
     return false;
   /* The counters are to describe the whole analysis. */
@@ -218,8 +219,9 @@ uw_status uw_run_module(uw_module *lowered, const uw_options *given,
   uw_run run;
   uw_findings findings = {0};
   uw_status status = UW_STATUS_FAILED;
-  if (uw_run_begin(&run, given, &module, 1, error) &&
-      uw_run_check(&run, &module, 1, &findings, error))
+  bool begun = uw_run_begin(&run, given, &module, 1, error);
+  run.is_alone = true;
+  if (begun && uw_run_check(&run, &module, 1, &findings, error))
     status = uw_run_report(&run, &findings, delivery, error);
   uw_findings_free(&findings);
   uw_run_end(&run);

@@ -25,7 +25,8 @@ typedef struct uw_run {
   uw_library *library;
   struct uw_cache *cache;      /* for answers; or NULL */
   uw_check_progress *progress; /* or NULL */
-  bool is_quiet;   /* a check says nothing of models that do not fit */
+  bool is_alone; /* its one module is being compiled, and others will follow */
+  bool is_quiet; /* a check says nothing of models that do not fit */
   size_t reported; /* how many findings the latest report had */
 } uw_run;
 

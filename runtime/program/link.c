@@ -35,6 +35,7 @@ typedef struct linker {
   uint32_t **own; /* by unit and symbol: its definition's entity, plus one */
   const char **paths;
   bool *has_main;
+  bool alone;
 } linker;
 
 /* Tells apart modules that come from one source file. */
@@ -161,11 +162,24 @@ static const definition *nearest(const linker *l, const shared_name *name,
   return tied ? NULL : best;
 }
 
+static uint32_t undefined_entity(linker *l, uint32_t unit,
+                                 const uw_symbol *symbol, shared_name *name) {
+  if (!name->undefined) {
+    name->undefined = add_entity(l, unit, symbol);
+    UW_LAST(l->entities).exported = true;
+  }
+  return name->undefined - 1;
+}
+
 static uint32_t resolve(linker *l, uint32_t unit, uint32_t index) {
   const uw_symbol *symbol = symbol_in(l, unit, index);
   if (symbol->linkage == UW_INTERNAL || symbol->linkage == UW_EXTERNAL)
     return defined_entity(l, unit, index);
   shared_name *name = name_of(l, symbol->name);
+  if (l->alone && symbol->linkage == UW_WEAK && symbol->kind == UW_FUNCTION) {
+    defined_entity(l, unit, index);
+    return undefined_entity(l, unit, symbol, name);
+  }
   const definition *chosen = NULL;
   if (name->first && name->linkage != UW_EXTERNAL)
     chosen = &l->definitions.items[name->first - 1];
@@ -175,11 +189,7 @@ static uint32_t resolve(linker *l, uint32_t unit, uint32_t index) {
     return defined_entity(l, chosen->unit, chosen->symbol);
   if (symbol->linkage != UW_DECLARED)
     return defined_entity(l, unit, index);
-  if (!name->undefined) {
-    name->undefined = add_entity(l, unit, symbol);
-    UW_LAST(l->entities).exported = true;
-  }
-  return name->undefined - 1;
+  return undefined_entity(l, unit, symbol, name);
 }
 
 static void add_units(linker *l, uw_module *const *modules, uint32_t count) {
@@ -226,9 +236,10 @@ static uw_program *link_modules(linker *l, uw_module *const *modules,
   return result;
 }
 
-uw_program *uw_link(uw_module *const *modules, size_t count, uw_error *error) {
+static uw_program *link_program(uw_module *const *modules, size_t count,
+                                bool alone, uw_error *error) {
   jmp_buf escape;
-  linker l = {.scratch.escape = &escape};
+  linker l = {.scratch.escape = &escape, .alone = alone};
   uw_program *program = link_modules(&l, modules, (uint32_t)count);
   uw_arena_free(&l.scratch);
   if (!program) {
@@ -236,6 +247,14 @@ uw_program *uw_link(uw_module *const *modules, size_t count, uw_error *error) {
     uw_fail(error, "out of memory while linking %zu files", count);
   }
   return program;
+}
+
+uw_program *uw_link(uw_module *const *modules, size_t count, uw_error *error) {
+  return link_program(modules, count, false, error);
+}
+
+uw_program *uw_link_alone(uw_module *module, uw_error *error) {
+  return link_program(&module, 1, true, error);
 }
 
 void uw_program_free(uw_program *program) {

@@ -12,6 +12,7 @@
 typedef struct part {
   uw_module **modules;
   size_t count;
+  bool is_compile;
   uw_findings findings;
   uw_error error;
 } part;
@@ -99,7 +100,8 @@ static void choose_parts(uw_arena *arena, uw_linked_program program,
     add_files(arena, *module, &paths);
     if (!(program.traits[i] & (UW_RECORD_QUIET | UW_RECORD_UNREPORTED)) &&
         may_have_shown(&paths, ends))
-      UW_PUSH(arena, with->parts, (part){.modules = module, .count = 1});
+      UW_PUSH(arena, with->parts,
+              (part){.modules = module, .count = 1, .is_compile = true});
   }
   if (may_have_shown(&in_libraries, ends))
     UW_PUSH(arena, with->parts, libraries);
@@ -109,7 +111,9 @@ static bool check_part(void *context, size_t task, unsigned worker) {
   (void)worker;
   comparison *with = context;
   part *some = &with->parts.items[task];
-  return uw_run_check(&with->run, some->modules, some->count, &some->findings,
+  uw_run run = with->run;
+  run.is_alone = some->is_compile;
+  return uw_run_check(&run, some->modules, some->count, &some->findings,
                       &some->error);
 }
 
