@@ -21,9 +21,12 @@ const bool *uw_find_isolated(uw_arena *arena, uw_module *const *modules,
     isolated[m] = true;
     for (uint32_t s = 0; s < modules[m]->symbol_count && isolated[m]; s++) {
       const uw_symbol *symbol = &modules[m]->symbols[s];
+      /* A compile leaves the calls of a weak function to the link. */
       isolated[m] =
           symbol->linkage == UW_INTERNAL ||
-          uw_names_get(&names, symbol->name) != (MENTIONED | SHARED | DEFINED);
+          (!(symbol->linkage == UW_WEAK && symbol->kind == UW_FUNCTION) &&
+           uw_names_get(&names, symbol->name) !=
+               (MENTIONED | SHARED | DEFINED));
     }
   }
   return isolated;
