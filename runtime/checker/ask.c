@@ -1,6 +1,6 @@
 /* A search that needs another function's answer waits on a stack, and takes its
- * step again once that is in the table. No question waits on itself, since its
- * depth rises each time that a cycle of calls is gone round. */
+ * step again once that is in the table. No question waits on itself, since it
+ * counts the times that a cycle of calls is gone round. */
 #include "checker/ask.h"
 
 #include "checker/recursion.h"

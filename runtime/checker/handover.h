@@ -5,8 +5,6 @@
 
 #include "checker/walk.h"
 
-enum { UW_MOST_ALIASES = 48, UW_MOST_SHARED = 64 };
-
 typedef struct uw_handover {
   uw_walk *w;
   uint32_t call, callee;

@@ -76,7 +76,7 @@ static bool matters(const interest *i, uint32_t index) {
         uw_memory_class(w->outline, local, inst->key) & i->memory)
       return true;
   }
-  return i->has_null && uw_contested_pointer(w, index);
+  return (i->has_null || i->has_fact) && uw_contested_pointer(w, index);
 }
 
 static bool has_event_in(const interest *i, const uw_region *region) {

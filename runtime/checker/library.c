@@ -220,6 +220,9 @@ static bool pass_result(uw_walk *w, uint32_t call, uint32_t callee,
     return uw_put_value(&w->set, result,
                         uw_numeral(w->terms, (int64_t)strlen(literal)));
   if (!bound_result(w, call, model, actions->most_scanned) ||
+      (actions->never_zero &&
+       !uw_assume_outside(&w->set, result, 0, 0,
+                          (uw_tag){.incidental = true})) ||
       (model->flags & UW_COMPARES && w->question.exact &&
        !uw_assume_matched(w, call)))
     return false;

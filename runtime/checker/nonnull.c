@@ -25,6 +25,17 @@ static bool is_contested(uw_walk *w, uw_ref base) {
   return false;
 }
 
+/* A callee that skips its write may say so by a null result. */
+static bool comes_with_fact(const uw_walk *w, uw_ref pointer) {
+  const uw_inst *call = uw_definition(w->function, pointer);
+  uint32_t e = call && call->op == UW_CALL && w->track && !w->question.written
+                   ? uw_first_event(w->track, uw_index_of(pointer))
+                   : UW_NONE;
+  return e != UW_NONE && e < w->track->events.count &&
+         w->track->events.items[e].inst == uw_index_of(pointer) &&
+         w->track->events.items[e].kind == UW_EVENT_CALL;
+}
+
 static bool reads_string_at(const uw_model *model, uint32_t k) {
   for (const uw_effect *e = model->effects;
        e < model->effects + model->effect_count; e++)
@@ -94,7 +105,8 @@ uw_term_id uw_contested_pointer(uw_walk *w, uint32_t index) {
   const uw_inst *inst = &w->function->insts[index];
   if (inst->op == UW_LOAD || inst->op == UW_STORE) {
     uw_ref base = uw_address_base(w->function, inst->a);
-    return is_contested(w, base) ? uw_value(w, base) : 0;
+    return is_contested(w, base) || comes_with_fact(w, base) ? uw_value(w, base)
+                                                             : 0;
   }
   for (uint32_t k = 0; inst->op == UW_CALL && k < uw_pair_count(inst); k++) {
     uw_ref pointer = uw_argument(w->function, inst, k);

@@ -24,8 +24,6 @@ typedef struct uw_tried {
   const struct uw_tried *before;
 } uw_tried;
 
-enum { UW_MOST_CHOICES = 12 };
-
 /* Where a step stands among its alternatives. */
 typedef struct uw_choices {
   uint32_t count, used;

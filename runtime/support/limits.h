@@ -46,8 +46,8 @@ enum {
   UW_MOST_SHOWN = 4,
   /* The cases of a summary that one call tries. [budget-exhausted] */
   UW_MOST_CASES = 8,
-  /* Summaries of a recursive cycle are iterated this often, starting from one
-   * with no case. [recursion-limit] */
+  /* Questions about values, callers and new objects go round a cycle of calls
+   * this often. [recursion-limit] */
   UW_MOST_ITERATIONS = 6,
   /* A cycle of tracks that reaches no fixed point, as when each call counts
    * down, is gone round until about this many calls are made. An answer keeps
@@ -65,7 +65,13 @@ enum {
   /* Each mix of conditions on memory is a question of its own, so only this
    * many are passed on. [paths-dropped] */
   UW_MOST_ASKED_CELLS = 6,
-  /* Those that relate several values cost far more to check. [paths-dropped] */
+  /* The arguments and the other values of a caller that one question names, and
+   * the choices within one step. [paths-dropped] */
+  UW_MOST_ALIASES = 48,
+  UW_MOST_SHARED = 64,
+  UW_MOST_CHOICES = 12,
+  /* Constraints that relate several values cost far more to check.
+     [paths-dropped] */
   UW_MOST_RELATIONS = 7,
   /* A walk over a list would make ever longer chains of loads, so a condition
    * has at most this many in a row. [paths-dropped] */

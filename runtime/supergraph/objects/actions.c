@@ -130,9 +130,20 @@ static void add_conversion(const lister *l, const uw_effect *format,
   add(l, &action);
 }
 
+/* "%s" and "%c" match whatever comes. */
+static bool takes_anything_first(const char *format) {
+  format += strspn(format, " \t\n");
+  if (*format++ != '%')
+    return false;
+  format += strspn(format, "0123456789");
+  return *format == 's' || *format == 'c';
+}
+
 static void add_format(const lister *l, const uw_effect *format) {
   const char *text = uw_format_at(l->body, operand(l, format->argument));
   bool scans = format->kind == UW_SCANS;
+  l->actions->never_zero = scans && text && !(format->flags & UW_PYTHON) &&
+                           takes_anything_first(text);
   bool python = format->flags & UW_PYTHON;
   uint32_t first = python ? l->model->parameter_count : format->argument + 1U;
   uw_conversion conversions[UW_MOST_ACTIONS];
@@ -377,6 +388,7 @@ void uw_list_actions(const uw_body *body, uint32_t inst, const uw_model *model,
   uw_action action = {.argument = UW_NO_ARGUMENT, .sized = true, .number = 1};
   actions->count = 0;
   actions->most_scanned = -1;
+  actions->never_zero = false;
   if (at->op == UW_COPY || at->op == UW_FILL || at->op == UW_ALLOCA) {
     bool allocates = at->op == UW_ALLOCA;
     action.kind = at->op == UW_COPY ? UW_ACT_COPY : UW_ACT_FILL;

@@ -52,6 +52,7 @@ enum { UW_MOST_ACTIONS = 64 };
 typedef struct uw_actions {
   uint32_t count;
   int64_t most_scanned; /* the largest result of a scanf, or -1 */
+  bool never_zero; /* a scanf that either converts something or meets the end */
   uw_action items[UW_MOST_ACTIONS];
 } uw_actions;
 
