@@ -120,7 +120,8 @@ const uw_option uw_option_table[] = {
     {"function", "NAME", .kind = UW_OPTION_PATHS, FIELD(functions),
      .scopes = SOLVES | UW_IN_SUMMARY,
      .help = "show only this function; may be repeated"},
-    {"kind", CHOICE(kind, "supergraph|exploded|summary"), .scopes = UW_IN_GRAPH,
+    {"kind", CHOICE(kind, "supergraph|exploded|summary|checker"),
+     .scopes = UW_IN_GRAPH,
      .help = "which graph to write (default: supergraph)"},
 
     {"plugin", SWITCH(print_plugin), .scopes = UW_IN_CONFIG,

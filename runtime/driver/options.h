@@ -59,7 +59,7 @@ typedef struct uw_setting {
 
 enum { UW_FAIL_NEVER = UW_UNPROVEN + 1 };
 enum { UW_COLOR_AUTO, UW_COLOR_ALWAYS, UW_COLOR_NEVER };
-enum { UW_GRAPH_SUPER, UW_GRAPH_EXPLODED, UW_GRAPH_SUMMARY };
+enum { UW_GRAPH_SUPER, UW_GRAPH_EXPLODED, UW_GRAPH_SUMMARY, UW_GRAPH_CHECKER };
 
 typedef struct uw_options {
   uw_arena arena;

@@ -14,17 +14,17 @@ typedef struct finder {
   const uw_places *places;
   uw_ids aliases;
   uint32_t birth;
-  const uw_use *store;
+  const uw_place_use *store;
   bool *handled; /* by block: it deals with the object, after the store */
 } finder;
 
 /* The one store of the object, if that is into memory from a caller. */
-static const uw_use *find_store(const finder *f) {
+static const uw_place_use *find_store(const finder *f) {
   const uw_places *places = f->places;
-  const uw_use *found = NULL;
+  const uw_place_use *found = NULL;
   for (uint32_t u = places->all.items[f->aliases.items[0]].first_use; u;
        u = places->uses.items[u].next) {
-    const uw_use *use = &places->uses.items[u];
+    const uw_place_use *use = &places->uses.items[u];
     if (use->kind == UW_USE_RETURN || (use->kind == UW_USE_FLOW && found))
       return NULL;
     found = use->kind == UW_USE_FLOW ? use : found;
@@ -41,7 +41,7 @@ static bool mark_uses(finder *f, uint32_t place) {
   const uw_places *places = f->places;
   for (uint32_t u = places->all.items[place].first_use; u;
        u = places->uses.items[u].next) {
-    const uw_use *use = &places->uses.items[u];
+    const uw_place_use *use = &places->uses.items[u];
     if (use->kind == UW_USE_NULL_TEST)
       f->handled[use->detail] = true;
     else if (use->inst < f->store->inst && use->inst != f->birth)
@@ -112,7 +112,7 @@ static void mark_slot(finder *f) {
   const uint32_t *block_of = f->places->shape->block_of;
   for (uint32_t u = f->places->all.items[f->aliases.items[0]].first_use; u;
        u = f->places->uses.items[u].next) {
-    const uw_use *use = &f->places->uses.items[u];
+    const uw_place_use *use = &f->places->uses.items[u];
     f->handled[use->kind == UW_USE_NULL_TEST ? use->detail
                                              : block_of[use->inst]] = true;
   }

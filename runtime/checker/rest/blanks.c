@@ -123,7 +123,7 @@ static bool is_passed_on(uw_places *places, uint32_t call) {
   bool leaves = false;
   for (uint32_t u = places->all.items[place].first_use; u;
        u = places->uses.items[u].next) {
-    const uw_use *use = &places->uses.items[u];
+    const uw_place_use *use = &places->uses.items[u];
     if (use->kind == UW_USE_STORE || use->kind == UW_USE_LOAD)
       return false;
     leaves |=
@@ -135,7 +135,7 @@ static bool is_passed_on(uw_places *places, uint32_t call) {
 
 static bool writes_result(uw_places *places) {
   for (uint32_t u = 1; u < places->uses.count; u++) {
-    const uw_use *result = &places->uses.items[u];
+    const uw_place_use *result = &places->uses.items[u];
     uint32_t place = result->kind == UW_USE_RETURN
                          ? uw_place_for(places, result->pointer)
                          : 0;

@@ -49,7 +49,7 @@ static bool tests_old_block(const uw_world *world, const uw_track *track) {
     bool tested = false;
     for (uint32_t u = places->all.items[p].first_use; u;
          u = places->uses.items[u].next) {
-      const uw_use *use = &places->uses.items[u];
+      const uw_place_use *use = &places->uses.items[u];
       resized |= use->inst == track->birth &&
                  (use->kind == UW_USE_SOURCE || use->kind == UW_USE_CALL);
       tested |= use->inst < track->birth && use->kind == UW_USE_NULL_TEST;

@@ -205,7 +205,7 @@ static uint32_t follow_result(builder *b, uw_stage *stage, uw_places *places) {
   for (uint32_t a = 0; a < b->aliases.count; a++)
     for (uint32_t u = places->all.items[b->aliases.items[a]].first_use; u;
          u = places->uses.items[u].next) {
-      const uw_use *use = &places->uses.items[u];
+      const uw_place_use *use = &places->uses.items[u];
       if (use->kind == UW_USE_RETURN)
         returned = use->inst;
       if (use->kind == UW_USE_FLOW && uw_is_shared_place(places, use->detail) &&

@@ -35,7 +35,7 @@ void uw_list_aliases(uw_arena *arena, uw_places *places, uw_ref pointer,
   for (uint32_t a = 0; a < aliases->count; a++)
     for (uint32_t u = places->all.items[aliases->items[a]].first_use; u;
          u = places->uses.items[u].next) {
-      const uw_use *use = &places->uses.items[u];
+      const uw_place_use *use = &places->uses.items[u];
       uint32_t at = 0;
       if (use->kind != UW_USE_FLOW || uw_spot_of(places, use->pointer).first)
         continue;
@@ -46,7 +46,7 @@ void uw_list_aliases(uw_arena *arena, uw_places *places, uw_ref pointer,
     }
 }
 
-static void note_use(finder *f, uw_places *places, const uw_use *use) {
+static void note_use(finder *f, uw_places *places, const uw_place_use *use) {
   uw_naming naming = uw_name_pointer(&places->body, use->pointer, 0);
   uw_spot spot = uw_spot_of(places, use->pointer);
   if (!naming.field) {

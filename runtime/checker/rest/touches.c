@@ -116,7 +116,7 @@ static bool has_use(const uw_places *places, uint32_t place, uint32_t kinds) {
 }
 
 /* A member's address may be chosen only to get at it: `p = a ? &a->x : &y`. */
-static bool type_by_choice(lister *l, const uw_use *use) {
+static bool type_by_choice(lister *l, const uw_place_use *use) {
   uw_naming naming =
       uw_name_pointer(l->body, use->pointer, l->scope->record->key);
   if (!naming.field || naming.indexed || naming.past ||
@@ -138,7 +138,7 @@ static bool type_by_choice(lister *l, const uw_use *use) {
 static void type_by_flows(lister *l) {
   const uw_places *places = l->places;
   for (uint32_t u = 1; l->types.count && u < 2 * places->uses.count; u++) {
-    const uw_use *use =
+    const uw_place_use *use =
         &places->uses
              .items[u < places->uses.count ? u : u - places->uses.count];
     if (use->kind != UW_USE_FLOW)
@@ -201,7 +201,7 @@ static part part_by_offset(const lister *l, uint32_t place, uw_ref pointer) {
 }
 
 static uw_touch begin_touch(const lister *l, uint32_t place,
-                            const uw_use *use) {
+                            const uw_place_use *use) {
   uw_ref base = l->places->all.items[place].base;
   uw_touch touch = {
       .inst = use->inst,
@@ -356,7 +356,7 @@ static void add_call(lister *l, uw_touch touch, const part *p, uint32_t k) {
     add(l, touch, UW_TOUCH_SET, p, rest_of(p));
 }
 
-static void add_use(lister *l, uint32_t place, const uw_use *use) {
+static void add_use(lister *l, uint32_t place, const uw_place_use *use) {
   uw_naming naming =
       uw_name_pointer(l->body, use->pointer, l->scope->record->key);
   part p = naming.field ? part_by_name(&naming)

@@ -23,6 +23,8 @@ typedef struct uw_hiding {
   uw_site site;
 } uw_hiding;
 
+struct uw_solved_batch;
+
 typedef struct uw_atlas {
   uw_arena *arena;
   const uw_calls *calls;
@@ -31,7 +33,10 @@ typedef struct uw_atlas {
   uw_check_progress *progress; /* or NULL */
   uw_chart *charts;            /* by entity */
   uw_tracks tracks;
-  uint32_t finished;
+  uint32_t finished; /* how many of them are built */
+  /* Unless NULL, it is shown each batch. It may use the scratch arena. */
+  void (*observer)(void *context, const struct uw_solved_batch *batch);
+  void *observer_context;
   uw_map watched; /* by global: 2 if a handler may name it, 1 if none does */
   uw_map entered; /* by function and doors: a track's id, plus one */
   uint64_t losses[UW_LOST_HARMLESSLY + 1];

@@ -234,7 +234,7 @@ static void add_exits(uw_track_draft *d, const uw_carrier *carrier) {
     add_exit(d, carrier, (uw_path){.ref = place->base});
   for (uint32_t u = place->first_use; u && !output;
        u = d->places->uses.items[u].next) {
-    const uw_use *use = &d->places->uses.items[u];
+    const uw_place_use *use = &d->places->uses.items[u];
     uw_carrier returned = *carrier;
     uw_spot spot = uw_spot_of(d->places, use->pointer);
     if (use->kind != UW_USE_RETURN)

@@ -154,7 +154,7 @@ static void follow_up(uw_track_draft *d, uw_carrier carrier) {
 }
 
 static void follow_flow(uw_track_draft *d, uw_carrier carrier,
-                        const uw_use *use) {
+                        const uw_place_use *use) {
   uw_spot spot = uw_spot_of(d->places, use->pointer);
   const uw_place *to = place_at(d, use->detail);
   if (!carrier.length)
@@ -170,7 +170,7 @@ static void follow_flow(uw_track_draft *d, uw_carrier carrier,
     uw_add_carrier(d, carrier);
 }
 
-static uw_action action_of(const uw_track_draft *d, const uw_use *use) {
+static uw_action action_of(const uw_track_draft *d, const uw_place_use *use) {
   const uw_model *model = d->body->function->insts[use->inst].op == UW_CALL
                               ? uw_callees_of(d->body, use->inst).model
                               : NULL;
@@ -180,7 +180,7 @@ static uw_action action_of(const uw_track_draft *d, const uw_use *use) {
 }
 
 static void copy_holder(uw_track_draft *d, uw_carrier carrier,
-                        const uw_use *use) {
+                        const uw_place_use *use) {
   uw_action action = action_of(d, use);
   int64_t size = UW_FAR;
   if (action.kind == UW_ACT_COPY && !uw_fixed_size(d->body, &action, &size))
@@ -196,7 +196,7 @@ static void copy_holder(uw_track_draft *d, uw_carrier carrier,
 }
 
 static void use_holder(uw_track_draft *d, uw_carrier carrier,
-                       const uw_use *use) {
+                       const uw_place_use *use) {
   const uw_inst *inst = &d->body->function->insts[use->inst];
   if (use->kind == UW_USE_SOURCE)
     copy_holder(d, carrier, use);
@@ -218,7 +218,7 @@ static bool has_subject_size(const uw_track_draft *d, const uw_access *at,
 }
 
 static void add_action(uw_track_draft *d, const uw_carrier *carrier,
-                       const uw_use *use) {
+                       const uw_place_use *use) {
   uw_action action = action_of(d, use);
   if (action.kind == UW_ACT_ALLOCATE || action.kind == UW_ACT_RESIZE ||
       (action.kind == UW_ACT_KEEP && action.beyond))
@@ -261,7 +261,7 @@ static void add_action(uw_track_draft *d, const uw_carrier *carrier,
 }
 
 static void add_block_copy(uw_track_draft *d, const uw_carrier *carrier,
-                           const uw_use *use) {
+                           const uw_place_use *use) {
   uw_action action = action_of(d, use);
   uw_spot spot;
   uw_access from = uw_access_by(d, carrier, use->pointer, &spot);
@@ -279,7 +279,7 @@ static void add_block_copy(uw_track_draft *d, const uw_carrier *carrier,
 }
 
 static void add_store(uw_track_draft *d, const uw_carrier *carrier,
-                      const uw_use *use) {
+                      const uw_place_use *use) {
   uw_spot spot;
   uw_event event = uw_event_on(UW_EVENT_WRITE, use->inst,
                                uw_access_by(d, carrier, use->pointer, &spot));
@@ -290,7 +290,7 @@ static void add_store(uw_track_draft *d, const uw_carrier *carrier,
 }
 
 static void use_object(uw_track_draft *d, const uw_carrier *carrier,
-                       const uw_use *use) {
+                       const uw_place_use *use) {
   uw_spot spot;
   if (use->kind == UW_USE_LOAD) {
     uw_access from = uw_access_by(d, carrier, use->pointer, &spot);
@@ -310,7 +310,7 @@ static void use_object(uw_track_draft *d, const uw_carrier *carrier,
 }
 
 static void follow_use(uw_track_draft *d, const uw_carrier *carrier,
-                       const uw_use *use) {
+                       const uw_place_use *use) {
   if (!carrier->object && uw_is_past_kill(d, use->inst))
     return;
   if (use->kind == UW_USE_FLOW)

@@ -66,7 +66,7 @@ static uint32_t reached_by(uw_places *p, const uw_action *action) {
   return action->indirect > 1 ? child_of(p, place, action->steps[1]) : place;
 }
 
-static void add_use(uw_places *p, uint32_t place, uw_use use) {
+static void add_use(uw_places *p, uint32_t place, uw_place_use use) {
   if (!place)
     return;
   use.next = p->all.items[place].first_use;
@@ -77,7 +77,7 @@ static void add_use(uw_places *p, uint32_t place, uw_use use) {
 static void note(uw_places *p, uw_ref pointer, uw_use_kind kind, uint32_t inst,
                  uint32_t detail) {
   add_use(p, uw_place_for(p, pointer),
-          (uw_use){kind, inst, detail, 0, pointer});
+          (uw_place_use){kind, inst, detail, 0, pointer});
 }
 
 static bool is_pointer_wide(const uw_places *p, unsigned bits) {
@@ -110,7 +110,7 @@ static void note_actions(uw_places *p, uint32_t inst, const uw_model *model) {
     const uw_action *action = &actions.items[k];
     if (action->indirect)
       add_use(p, reached_by(p, action),
-              (uw_use){UW_USE_ACTION, inst, k, 0, UW_REF_UNKNOWN});
+              (uw_place_use){UW_USE_ACTION, inst, k, 0, UW_REF_UNKNOWN});
     else
       note(p, action->address, UW_USE_ACTION, inst, k);
     if (action->kind == UW_ACT_COPY || action->kind == UW_ACT_RESIZE)
@@ -228,7 +228,7 @@ uw_places *uw_find_places(uw_arena *arena, uw_body body,
   uw_places *p = UW_NEW(arena, uw_places, 1);
   *p = (uw_places){.arena = arena, .body = body, .shape = shape};
   UW_PUSH(arena, p->all, (uw_place){0});
-  UW_PUSH(arena, p->uses, (uw_use){0});
+  UW_PUSH(arena, p->uses, (uw_place_use){0});
   uw_find_aims(arena, &body, &p->aims);
   const uw_inst *insts = body.function->insts;
   for (uint32_t i = 0; i < body.function->inst_count; i++)

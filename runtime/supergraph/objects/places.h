@@ -36,10 +36,10 @@ typedef enum uw_use_kind {
   UW_USE_LOST,      /* arithmetic that is not followed */
 } uw_use_kind;
 
-typedef struct uw_use {
+typedef struct uw_place_use {
   uint32_t kind, inst, detail, next;
   uw_ref pointer; /* UW_REF_UNKNOWN for an indirect action's */
-} uw_use;
+} uw_place_use;
 
 typedef struct uw_places {
   uw_arena *arena;
@@ -47,7 +47,7 @@ typedef struct uw_places {
   const uw_shape *shape;
   uw_aims aims;
   UW_VECTOR(uw_place) all;
-  UW_VECTOR(uw_use) uses;
+  UW_VECTOR(uw_place_use) uses;
   uw_map index;
   uw_ids calls; /* those with callees or unknown code, ascending */
   /* The users of instruction i are users[first_user[i]] up to those of i + 1.

@@ -43,7 +43,7 @@ static bool tends(uw_places *places, const uw_track *track,
                                  : uw_place_for(places, path->ref);
   for (uint32_t u = places->all.items[holder].first_use; u;
        u = places->uses.items[u].next) {
-    const uw_use *use = &places->uses.items[u];
+    const uw_place_use *use = &places->uses.items[u];
     if (use->kind == UW_USE_LOAD && use->inst < track->birth &&
         uw_step_at(uw_spot_of(places, use->pointer)) == path->steps[0])
       return true;

@@ -228,6 +228,10 @@ static bool solve(solver *s) {
   if (ifds_solve(s->graph, NULL, &s->solution) != IFDS_OK)
     return false;
   read_solution(s);
+  if (s->atlas->observer)
+    s->atlas->observer(
+        s->atlas->observer_context,
+        &(uw_solved_batch){s->batch, s->graph, s->solution, &s->all, s->nodes});
   return true;
 }
 

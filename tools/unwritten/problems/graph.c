@@ -91,8 +91,9 @@ static bool draw_summary_graph(uw_query *query, const void *request,
 uw_status uw_graph_command(const uw_command_line *line, uw_error *error) {
   static uw_answer *const drawings[] = {[UW_GRAPH_SUPER] = draw_supergraph,
                                         [UW_GRAPH_EXPLODED] = draw_exploded,
-                                        [UW_GRAPH_SUMMARY] =
-                                            draw_summary_graph};
+                                        [UW_GRAPH_SUMMARY] = draw_summary_graph,
+                                        [UW_GRAPH_CHECKER] =
+                                            uw_draw_checker_graph};
   const uw_options *options = &line->options;
   bool solves = options->problem || options->algorithm;
   unsigned kind = solves && !uw_options_has(options, "kind") ? UW_GRAPH_EXPLODED

@@ -31,4 +31,7 @@ bool uw_draw_exploded(uw_query *query, const bool *chosen, uw_error *error);
 /* Draws the query's effects. */
 void uw_draw_summary_graph(uw_query *query, const bool *chosen);
 
+/* An answer of its own, for promoted modules. */
+uw_answer uw_draw_checker_graph;
+
 #endif

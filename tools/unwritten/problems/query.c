@@ -45,9 +45,12 @@ static bool write_answer(uw_query *query, uw_answer *answer,
 uw_status uw_run_query(const uw_command_line *line, uw_answer *answer,
                        const void *request, uw_error *error) {
   uw_inputs inputs;
-  uw_program *program = uw_inputs_load(&inputs, line, UW_LOWERED, error)
-                            ? uw_link(inputs.modules, inputs.count, error)
-                            : NULL;
+  bool as_checked = line->options.kind == UW_GRAPH_CHECKER;
+  uw_program *program =
+      uw_inputs_load(&inputs, line, as_checked ? UW_PROMOTED : UW_LOWERED,
+                     error)
+          ? uw_link(inputs.modules, inputs.count, error)
+          : NULL;
   uw_query query = {.options = &line->options,
                     .program = program,
                     .library = inputs.run.library,

@@ -1,6 +1,5 @@
-/* What `solve`, `summary`, `graph` and `slice` share: a linked program of
- * unpromoted modules, a choice of its functions, and an output that is whole or
- * absent. */
+/* What `solve`, `summary`, `graph` and `slice` share: a linked program, a
+ * choice of its functions, and an output that is whole or absent. */
 #ifndef UW_TOOLS_PROBLEMS_QUERY_H
 #define UW_TOOLS_PROBLEMS_QUERY_H
 
