@@ -137,7 +137,6 @@ static void ask_warily(uw_handover *h, const uw_fact *fact) {
 static void ask_outcome(uw_handover *h, uint64_t skipping) {
   uw_walk *w = h->w;
   uint32_t kept = 0;
-  uint32_t cells = 0;
   uw_constraint asked[UW_CONSTRAINT_ROOM];
   uint32_t count = 0;
   for (uint32_t i = 0; i < w->set.count; i++)
@@ -148,10 +147,8 @@ static void ask_outcome(uw_handover *h, uint64_t skipping) {
   h->owns_status = skipping;
   for (uw_constraint *c = asked; c < asked + count; c++) {
     h->owns_status &= c->tag.doubt != UW_DOUBT_STATUS;
-    uw_term term = uw_get(w, c->term);
-
-    if (term.kinds & UW_KIND(UW_TERM_MEMORY) &&
-        cells++ >= UW_MOST_ASKED_CELLS && !w->question.exact) {
+    /* The fact and a flag need room too. */
+    if (h->count + 2 >= UW_MOST_IN_CASE) {
       uw_raise(&w->set, w->track && !c->tag.incidental
                             ? uw_suspect(w, UW_DOUBT_BUDGET, c->tag.why)
                             : c->tag);

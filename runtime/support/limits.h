@@ -62,9 +62,6 @@ enum {
    * each in one word. More are dropped. [paths-dropped] */
   UW_MOST_CONSTRAINTS = 40,
   UW_MOST_IN_CASE = 24,
-  /* Each mix of conditions on memory is a question of its own, so only this
-   * many are passed on. [paths-dropped] */
-  UW_MOST_ASKED_CELLS = 6,
   /* The arguments and the other values of a caller that one question names, and
    * the choices within one step. [paths-dropped] */
   UW_MOST_ALIASES = 48,
