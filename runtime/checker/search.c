@@ -378,15 +378,13 @@ static bool is_shared_widely(const uw_walk *w) {
   return w->question.kind == UW_ASK_READ && !w->question.avoided;
 }
 
-/* A wrapper is not charged for what it wraps, except in an exact search. */
+/* A wrapper is not charged for what it wraps. */
 static bool has_room(const uw_search *s) {
   const uw_walk *w = &s->w;
   uint64_t items = (uint64_t)w->terms->all.count + s->saved.count +
                    s->lessons.cores.count +
                    3 * ((uint64_t)s->frames.count + w->set.ranges.count);
-  uint64_t share = w->question.exact ? w->burden / 2
-                                     : (w->burden - w->heaviest) /
-                                           (is_shared_widely(w) ? 64 : 4);
+  uint64_t share = (w->burden - w->heaviest) / (is_shared_widely(w) ? 64 : 4);
   return own_cost(s) + share < s->budget &&
          w->given_up < (w->question.exact ? 1 : UW_MOST_GIVEN_UP) &&
          items + s->steps / 4 < UW_MOST_ITEMS;
