@@ -6,7 +6,6 @@
 #include "checker/facts.h"
 #include "checker/jumps.h"
 #include "checker/library.h"
-
 #include "checker/stores.h"
 #include "checker/variadic.h"
 #include "program/operands.h"

@@ -28,12 +28,10 @@ static bool is_contested(uw_walk *w, uw_ref base) {
 /* A callee that skips its write may say so by a null result. */
 static bool comes_with_fact(const uw_walk *w, uw_ref pointer) {
   const uw_inst *call = uw_definition(w->function, pointer);
-  uint32_t e = call && call->op == UW_CALL && w->track && !w->question.written
-                   ? uw_first_event(w->track, uw_index_of(pointer))
-                   : UW_NONE;
-  return e != UW_NONE && e < w->track->events.count &&
-         w->track->events.items[e].inst == uw_index_of(pointer) &&
-         w->track->events.items[e].kind == UW_EVENT_CALL;
+  if (!call || call->op != UW_CALL || !w->track || w->question.written)
+    return false;
+  const uw_event *event = uw_event_at(w->track, uw_index_of(pointer));
+  return event && event->kind == UW_EVENT_CALL;
 }
 
 static bool reads_string_at(const uw_model *model, uint32_t k) {

@@ -116,9 +116,7 @@ static bool is_loose(const uw_walk *w, uw_term_id address) {
 
 /* The object that a track follows may have more names than one. */
 static bool is_on_track(const uw_walk *w, uint32_t inst) {
-  uint32_t e = w->track ? uw_first_event(w->track, inst) : 0;
-  return w->track && e < w->track->events.count &&
-         w->track->events.items[e].inst == inst;
+  return w->track && uw_event_at(w->track, inst);
 }
 
 /* The distance from the write to the memory, or 0 if they are apart. */

@@ -37,26 +37,6 @@ static bool scan_loop(uw_walk *w, const uw_loop *loop, const uw_fact *fact,
   return false;
 }
 
-/* A loop may hold most of a function, so each scan is made once. */
-typedef enum scan {
-  FOR_WRITES,
-  FOR_INDEXES,
-  FOR_FILLS,
-  FOR_PIECES,
-  SCAN_COUNT
-} scan;
-
-static bool loop_has(uw_walk *w, const uw_loop *loop, const uw_fact *fact,
-                     scan kind, event_test *test) {
-  uint64_t key =
-      ((uint64_t)loop->header << 32 | uw_fact_term(w, fact)) * SCAN_COUNT +
-      kind;
-  uint32_t *known = uw_map_slot(w->arena, &w->scanned, key);
-  if (!*known)
-    *known = 1 + scan_loop(w, loop, fact, test);
-  return *known == 2;
-}
-
 /* A string that is built piece by piece is unwritten if there is no piece. */
 static bool appends(uw_walk *w, const uw_event *event, const uw_fact *fact) {
   return fact->offset == uw_numeral(w->terms, 0) &&
@@ -76,13 +56,36 @@ static bool is_indexed(uw_walk *w, const uw_event *event, const uw_fact *fact) {
 }
 
 static bool fills(uw_walk *w, const uw_event *event, const uw_fact *fact) {
-
   return !event->at.fixed && !appends(w, event, fact) &&
          uw_may_write(w, event, fact);
 }
 
+/* A loop may hold most of a function, so each scan is made once. */
+typedef enum scan {
+  FOR_WRITES,
+  FOR_INDEXES,
+  FOR_FILLS,
+  FOR_PIECES,
+  SCAN_COUNT
+} scan;
+
+static bool loop_has(uw_walk *w, const uw_loop *loop, const uw_fact *fact,
+                     scan kind) {
+  static event_test *const tests[SCAN_COUNT] = {[FOR_WRITES] = writes,
+                                                [FOR_INDEXES] = is_indexed,
+                                                [FOR_FILLS] = fills,
+                                                [FOR_PIECES] = is_piece};
+  uint64_t key =
+      ((uint64_t)loop->header << 32 | uw_fact_term(w, fact)) * SCAN_COUNT +
+      kind;
+  uint32_t *known = uw_map_slot(w->arena, &w->scanned, key);
+  if (!*known)
+    *known = 1 + scan_loop(w, loop, fact, tests[kind]);
+  return *known == 2;
+}
+
 bool uw_loop_fills(uw_walk *w, const uw_loop *loop, const uw_fact *fact) {
-  return !w->question.written && loop_has(w, loop, fact, FOR_FILLS, fills);
+  return !w->question.written && loop_has(w, loop, fact, FOR_FILLS);
 }
 
 static bool writes_under(const guess *g, uint32_t block) {
@@ -110,7 +113,7 @@ static void split_loop(const guess *g) {
   const uw_loop *loop = g->shape->loop[g->from];
   if (loop && loop->first_exit == g->from && loop->latch != g->from &&
       !uw_in_loop(g->shape, g->to, loop) &&
-      loop_has(g->w, loop, &g->fact, FOR_WRITES, writes))
+      loop_has(g->w, loop, &g->fact, FOR_WRITES))
     uw_set_flag(g->w,
                 uw_choose(g->w, 2) ? UW_FLAG_SOME_ROUND : UW_FLAG_NO_ROUND,
                 loop->header, g->fact.why);
@@ -164,9 +167,8 @@ static bool tests_subject(const guess *g) {
   uint32_t latest = uw_get(g->w, g->condition).latest;
   if (!tests_memory(g))
     return false;
-  uint32_t e = uw_first_event(track, latest - 1);
-  return e < track->events.count && track->events.items[e].inst == latest - 1 &&
-         track->events.items[e].at.object == g->fact.object;
+  const uw_event *event = uw_event_at(track, latest - 1);
+  return event && event->at.object == g->fact.object;
 }
 
 static uw_doubt doubt_about(const guess *g, uint64_t *why) {
@@ -183,9 +185,9 @@ static uw_doubt doubt_about(const guess *g, uint64_t *why) {
   if (matches_no_case(g))
     return UW_DOUBT_NO_CASE;
   if (w->track->open_array ||
-      (loop && loop_has(w, loop, &g->fact, FOR_INDEXES, is_indexed)))
+      (loop && loop_has(w, loop, &g->fact, FOR_INDEXES)))
     return UW_DOUBT_UNFILLED;
-  if (loop && loop_has(w, loop, &g->fact, FOR_PIECES, is_piece))
+  if (loop && loop_has(w, loop, &g->fact, FOR_PIECES))
     return UW_DOUBT_NO_MATCH;
   /* One member says whether another is set: if (c->valid & 2) use(c->mode); */
   if (guards_read(g))

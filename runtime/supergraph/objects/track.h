@@ -179,6 +179,15 @@ typedef struct uw_product {
 /* The index of the first event at or after an instruction. */
 uint32_t uw_first_event(const uw_track *track, uint32_t inst);
 
+/* The first event of an instruction, or NULL. */
+static inline const uw_event *uw_event_at(const uw_track *track,
+                                          uint32_t inst) {
+  uint32_t e = uw_first_event(track, inst);
+  return e < track->events.count && track->events.items[e].inst == inst
+             ? &track->events.items[e]
+             : NULL;
+}
+
 /* The cells of an object that overlap some bits, as facts `first` to `end`. */
 void uw_cells_over(const uw_object *object, int64_t low, int64_t high,
                    uint32_t *first, uint32_t *end);
